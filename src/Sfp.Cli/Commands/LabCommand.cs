@@ -39,18 +39,26 @@ internal static class LabCommand
         }
 
         var study = registerOnly ? null : StudyFolder.Find();
+        Console.Error.WriteLine("Looking for Jupyter…");
         var jupyterData = Ask("--data-dir") ?? throw new UsageException(HowToInstall);
         var frontEnd = registerOnly ? "" : FrontEnd();
         KernelSpec.Write(jupyterData);
         Console.Error.WriteLine($"Registered the kernel {KernelSpec.Name}.");
-        return study is null
-            ? ExitStatus.Done
-            : await Serve(study, [frontEnd, "--ip=127.0.0.1", "-y", .. options], cancellation);
+        if (study is null)
+        {
+            return ExitStatus.Done;
+        }
+
+        Console.Error.WriteLine($"Starting `jupyter {frontEnd}`. It prints its address when ready; Ctrl-C ends it.");
+        return await Serve(study, [frontEnd, "--ip=127.0.0.1", "-y", .. options], cancellation);
     }
 
-    private static string FrontEnd() =>
-        Array.Find(["lab", "notebook"], name => Ask(name, "--version") is not null)
-        ?? throw new UsageException(HowToInstall);
+    /// <summary>Found in the list of subcommands, since asking one for its version loads all of it.</summary>
+    private static string FrontEnd()
+    {
+        var subcommands = Ask("--help")?.Split("Available subcommands:")[^1].Split() ?? [];
+        return Array.Find(["lab", "notebook"], subcommands.Contains) ?? throw new UsageException(HowToInstall);
+    }
 
     private static async Task<int> Serve(StudyFolder study, string[] arguments, CancellationToken cancellation)
     {

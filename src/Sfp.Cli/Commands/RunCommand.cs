@@ -49,20 +49,26 @@ internal static class RunCommand
         var notebooks = StudyFolder.Select(wanted).ConvertAll(NotebookFile.Read);
         var results = new ResultFolder(folder, notebooks, quick);
         var log = new StatusLog(Console.Error, live: !Console.IsErrorRedirected);
+        var forecast = new Forecast([.. notebooks.SelectMany(notebook => notebook.StoredSeconds(quick))]);
+        var page = Path.Combine(folder, "index.html");
         var allWell = true;
         foreach (var notebook in notebooks.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            var outcome = await NotebookRunner.Run(notebook, quick, log, cancellation);
+            var outcome = await NotebookRunner.Run(notebook, quick, log, forecast, cancellation);
             results.Add(outcome);
             var failure = outcome.Failure ?? (inPlace ? notebook.StoreInPlace() : null);
             var ending = failure ?? $"done in {NumberText.Duration(outcome.Time)}";
             log.Line(string.Join('\n', [$"{notebook.Name}: {ending}", .. outcome.Details]));
             allWell &= failure is null;
+            if (notebook != notebooks[^1] && results.Preview() && notebook == notebooks[0])
+            {
+                log.Line($"The first results are in {page}. The page grows as the run goes on.");
+            }
         }
 
         results.Finish();
         var caveat = quick ? Notebook.QuickNote + " " : "";
-        Console.WriteLine($"{caveat}Results are in {Path.Combine(folder, "index.html")}");
+        Console.WriteLine($"{caveat}Results are in {page}");
         return allWell && !cancellation.IsCancellationRequested ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

@@ -15,10 +15,13 @@ internal static class ReportPage
         "For a claim, the median is the share of draws in which it holds.</p>";
 
     /// <summary>The summary, each notebook as an article, and the whole ledger.</summary>
-    public static string Of(IReadOnlyList<Article> articles, bool quick)
+    public static string Of(IReadOnlyList<Article> articles, int planned, bool quick)
     {
+        var partial = $"This page holds {articles.Count} of the run's {planned} notebooks. " +
+            "If the run is still going, reload it for more.";
         var warnings = articles.Where(article => article.Failure is not null)
             .Select(article => $"{article.Name} did not finish: {article.Failure}")
+            .Concat(articles.Count < planned ? [partial] : [])
             .Concat(quick ? [Notebook.QuickWarning] : []);
         var time = NumberText.Duration(TimeSpan.FromTicks(articles.Sum(article => article.Time.Ticks)));
         var ledger = string.Concat(articles.Where(article => article.Rows.Count > 0).Select(Ledger));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Sfp.Lab;
 
 namespace Sfp.Cli;
@@ -5,9 +6,13 @@ namespace Sfp.Cli;
 /// <summary>The folder that <c>sfp run</c> fills. Each notebook's files are written as soon as it ends.</summary>
 internal sealed class ResultFolder
 {
+    private static readonly TimeSpan PreviewInterval = TimeSpan.FromSeconds(10);
+
     private readonly string root;
     private readonly bool quick;
+    private readonly int planned;
     private readonly List<Article> articles = [];
+    private Stopwatch? sincePreview;
 
     /// <summary>Makes the folder, unless the executed copies would overwrite the notebooks themselves.</summary>
     public ResultFolder(string folder, IReadOnlyList<NotebookFile> notebooks, bool quick)
@@ -17,7 +22,7 @@ internal sealed class ResultFolder
             throw new UsageException($"--out '{folder}' is not a folder.");
         }
 
-        (root, this.quick) = (Path.GetFullPath(folder), quick);
+        (root, this.quick, planned) = (Path.GetFullPath(folder), quick, notebooks.Count);
         Directory.CreateDirectory(root);
 
         // A file tells whether two paths are one folder, whatever the links and the letter case.
@@ -57,11 +62,24 @@ internal sealed class ResultFolder
         articles.Add(Article.Of(outcome));
     }
 
+    /// <summary>Writes the page as it stands, unless it has only just been written. Says whether it did.</summary>
+    public bool Preview()
+    {
+        if (sincePreview?.Elapsed < PreviewInterval)
+        {
+            return false;
+        }
+
+        Finish();
+        sincePreview = Stopwatch.StartNew();
+        return true;
+    }
+
     /// <summary>Writes the ledger and the page for the notebooks added.</summary>
     public void Finish()
     {
         var ledger = LedgerRow.ToTable(articles.SelectMany(article => article.Rows), quick);
         WholeFile.Write(Path.Combine(root, "ledger.csv"), ledger.ToCsv());
-        WholeFile.Write(Path.Combine(root, "index.html"), ReportPage.Of(articles, quick));
+        WholeFile.Write(Path.Combine(root, "index.html"), ReportPage.Of(articles, planned, quick));
     }
 }

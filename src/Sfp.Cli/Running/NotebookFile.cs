@@ -44,6 +44,15 @@ internal sealed class NotebookFile
         _ => null,
     };
 
+    /// <summary>Each code cell's seconds in the stamped run, if that was of this kind and had as many cells.</summary>
+    public List<double?> StoredSeconds(bool quick)
+    {
+        const double Year = 3e7;
+        var times = json.Items("metadata.sfp.seconds");
+        var fit = json.Flag("metadata.sfp.quick") == quick && times.Count == CodeCells.Count;
+        return [.. CodeCells.Select((_, i) => fit && times[i].Number() is >= 0 and < Year ? times[i].Number() : null)];
+    }
+
     /// <summary>Reads a notebook, or says why it is none.</summary>
     public static NotebookFile Read(string path)
     {
@@ -92,14 +101,16 @@ internal sealed class NotebookFile
         }
     }
 
-    /// <summary>Records that these outputs came from this code.</summary>
-    public void Stamp(bool quick) => (json["metadata"] ??= new JsonObject())["sfp"] = new JsonObject
-    {
-        ["code"] = Hash(Source),
-        ["outputs"] = Hash(OutputText),
-        ["quick"] = quick,
-        ["version"] = StampVersion,
-    };
+    /// <summary>Records that these outputs came from this code, and how long each cell took.</summary>
+    public void Stamp(bool quick, IEnumerable<double> seconds) =>
+        (json["metadata"] ??= new JsonObject())["sfp"] = new JsonObject
+        {
+            ["code"] = Hash(Source),
+            ["outputs"] = Hash(OutputText),
+            ["quick"] = quick,
+            ["seconds"] = seconds.Select(time => Math.Round(time, 1)).ToJson(),
+            ["version"] = StampVersion,
+        };
 
     public void Write(string path) => WholeFile.Write(path, json.ToJsonString(Style) + "\n");
 
@@ -121,7 +132,8 @@ internal sealed class NotebookFile
             target["outputs"] = executed["outputs"]?.DeepClone();
         }
 
-        current.Stamp(json.Flag("metadata.sfp.quick") == true);
+        var seconds = json.Items("metadata.sfp.seconds").Select(time => time.Number() ?? 0);
+        current.Stamp(json.Flag("metadata.sfp.quick") == true, seconds);
         current.Write(FullPath);
         return null;
     }

@@ -16,14 +16,16 @@ internal static class NotebookRunner
 {
     /// <summary>Runs the cells in order until one fails, leaving the outputs in <paramref name="notebook"/>.</summary>
     public static async Task<NotebookOutcome> Run(
-        NotebookFile notebook, bool quick, StatusLog log, CancellationToken cancellation)
+        NotebookFile notebook, bool quick, StatusLog log, Forecast forecast, CancellationToken cancellation)
     {
         // The last notebook's matrices are garbage by now, and this one's should not pile on top of them.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         var clock = Stopwatch.StartNew();
         var home = Environment.CurrentDirectory;
         var place = notebook.Name;
-        var run = new NotebookRun(quick, progress => log.Status($"{place}: {progress}"), cancellation);
+        var cellClock = Stopwatch.StartNew();
+        List<double> seconds = [];
+        var run = new NotebookRun(quick, progress => Status($"{place}: {progress}"), cancellation);
         NotebookRun.Current = run;
         var outputs = new CellOutputs();
         notebook.ClearOutputs();
@@ -36,19 +38,24 @@ internal static class NotebookRunner
             {
                 var number = cells.IndexOf(cell) + 1;
                 place = $"{notebook.Name}, cell {number} of {cells.Count}";
-                log.Status(place);
+                Status(place);
                 outputs.Begin(cell, index + 1);
                 var running = host.Run(new CellRequest(NotebookFile.Source(cell), index + 1, Show, cancellation));
                 if (await UntilInterrupted(running, cancellation) is { } error)
                 {
                     outputs.End(error);
+                    forecast.Skip(notebook.CodeCells.Count - index);
                     var failure = $"cell {number} ({FirstLine(cell)}): {error.Headline}";
                     return new NotebookOutcome(notebook, run, clock.Elapsed, failure) { Details = error.Details };
                 }
+
+                seconds.Add(cellClock.Elapsed.TotalSeconds);
+                forecast.Advance(cellClock.Elapsed);
+                cellClock.Restart();
             }
 
             outputs.End(error: null);
-            notebook.Stamp(quick);
+            notebook.Stamp(quick, seconds);
             return new NotebookOutcome(notebook, run, clock.Elapsed, Failure: null);
         }
         finally
@@ -57,6 +64,10 @@ internal static class NotebookRunner
             // An interrupted cell may still be running.
             NotebookRun.Current = cancellation.IsCancellationRequested ? run : null;
         }
+
+        // The time comes first, since a narrow terminal cuts the line's end.
+        void Status(string text) =>
+            log.Status(forecast.Left(cellClock.Elapsed) is { } left ? $"[{Forecast.Describe(left)}] {text}" : text);
 
         void Show(CellOutput output)
         {

@@ -48,7 +48,7 @@ public sealed class NotebookFileTests : IDisposable
         var notebook = NotebookFile.Read(path);
         const string Outputs = """[{ "output_type": "stream", "name": "stdout", "text": "forty-two" }]""";
         notebook.CodeCells[1]["outputs"] = JsonNode.Parse(Outputs);
-        notebook.Stamp(quick: false);
+        notebook.Stamp(quick: false, seconds: []);
         return notebook;
     }
 

@@ -46,6 +46,20 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_page_is_there_after_the_first_notebook_and_the_times_are_stored()
+    {
+        var first = sandbox.AddNotebook("a", "System.Threading.Thread.Sleep(300);");
+        sandbox.AddNotebook("b", """System.IO.File.Copy("../results/index.html", "early.html");""");
+
+        (await sandbox.Sfp("run", "--in-place").Run()).AssertSucceeded();
+
+        Assert.Contains("holds 1 of the run", sandbox.Read("notebooks/early.html"));
+        Assert.DoesNotContain("This page holds", sandbox.Read("results/index.html"));
+        Assert.True(NotebookFile.Read(first).StoredSeconds(quick: false)[1] >= 0.3);
+        Assert.All(NotebookFile.Read(first).StoredSeconds(quick: true), seconds => Assert.Null(seconds));
+    }
+
+    [Fact]
     public async Task The_manuals_example_makes_the_files_that_it_names()
     {
         var manual = File.ReadAllText(Path.Combine(Sandbox.Checkout, "docs", "commands.md"));
