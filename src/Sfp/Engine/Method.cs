@@ -56,9 +56,6 @@ public abstract class Method : IDefined
 
     internal IReadOnlyList<Parameter> Declared => declared;
 
-    /// <summary>Whether its step goes on from a point of its own, whichever it is given.</summary>
-    internal virtual bool KeepsOwnIterate => false;
-
     internal bool SeeksOneSolution => IsAnchored;
 
     /// <summary>

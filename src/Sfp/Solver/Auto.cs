@@ -27,8 +27,6 @@ public sealed class Auto : Method
         IsExact = true;
     }
 
-    internal override bool KeepsOwnIterate => true;
-
     /// <inheritdoc/>
     protected override bool IsAnchored => nearest;
 

@@ -70,6 +70,7 @@ public class TomographyTests
             ("problem", () => new Kaczmarz().Go(round)),
             ("problem", () => new Sart().Go(round)),
             ("method", () => new Superiorized(new Auto(), 3)),
+            ("method", () => new Superiorized(new AdaptiveHybrid(), 3)),
             ("decay", () => new Superiorized(new Cq(), 3, decay: 1)),
             ("width", () => new Superiorized(new Cq(), 2).Go(round)),
             ("noise", () => Stop.Discrepancy(0)));

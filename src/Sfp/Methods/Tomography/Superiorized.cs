@@ -14,7 +14,7 @@ public sealed class Superiorized : Method
     private readonly double size, decay;
 
     /// <summary>Wraps a method. Its name gains "+tv".</summary>
-    /// <param name="method">Any method that steps from the point that it is given, which auto does not.</param>
+    /// <param name="method">Any method but auto and the hybrid ones, which must step from their own iterate.</param>
     /// <param name="width">The width of the picture that x holds in row order.</param>
     /// <param name="size">The length of a first nudge, as a share of the longest iterate so far.</param>
     /// <param name="decay">The factor, below 1, by which nudges shrink from one iteration to the next.</param>
@@ -22,12 +22,7 @@ public sealed class Superiorized : Method
     public Superiorized(Method method, int width, double size = 0.01, double decay = 0.98, int nudges = 5)
         : base(FactsOf(Guard.NotNull(method)))
     {
-        if (method.KeepsOwnIterate)
-        {
-            const string Cause = "auto keeps its own iterate, so nudges would be lost. Wrap a method such as spg.";
-            throw new ArgumentException(Cause, nameof(method));
-        }
-
+        Wrapper.RequireWrappable(method);
         (this.method, this.width, IsExact) = (method, Guard.InRange(width, 1, Vec.MostEntries), method.IsExact);
         this.nudges = Guard.InRange(nudges, 1, 1000);
         foreach (var parameter in method.Declared) Declare(parameter);

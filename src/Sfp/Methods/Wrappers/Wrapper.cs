@@ -16,12 +16,7 @@ internal sealed class Wrapper : Method
     public Wrapper(Method inner, MethodFacts facts, Parameter[] parameters, object?[] settings, Around around)
         : base(facts)
     {
-        if (inner.About is { CanBeWrapped: false })
-        {
-            string cause = $"{inner.Name} must step from its own last iterate, so it cannot be wrapped.";
-            throw new ArgumentException(cause, nameof(inner));
-        }
-
+        RequireWrappable(inner);
         (this.inner, this.around, this.settings, IsExact) = (inner, around, settings, inner.IsExact);
         foreach (var parameter in inner.Declared) Declare(parameter);
         foreach (var parameter in parameters) Declare(parameter);
@@ -30,6 +25,13 @@ internal sealed class Wrapper : Method
     public delegate Vec Around(Vec x, Local local, Step inner);
 
     private protected override object?[] OtherSettings => [inner, .. settings];
+
+    public static void RequireWrappable(Method method)
+    {
+        if (method.About is not { CanBeWrapped: false }) return;
+        string cause = $"{method.Name} must step from its own last iterate, so it cannot be wrapped.";
+        throw new ArgumentException(cause, nameof(method));
+    }
 
     protected override Step Begin(Problem problem)
     {
