@@ -5,22 +5,15 @@ using Sfp.Lab;
 
 namespace Sfp.Benchmarks;
 
-/// <summary>A Python process running rival.py, which reads the same arrays from files and times itself.</summary>
+/// <summary>A process running rival.py or rival.m, which reads the same arrays from files and times itself.</summary>
 internal sealed class Rival : IDisposable
 {
-    private const string Needs =
-        "It needs NumPy and SciPy (Debian: python3-numpy python3-scipy libopenblas0-pthread); " +
-        "SFP_PYTHON names another interpreter.";
-
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("sfp-benchmark");
-    private readonly Process python;
+    private readonly Process process;
 
-    private Rival(string? blasKernel)
+    private Rival(string program, string script, string? blasKernel)
     {
-        string interpreter = Environment.GetEnvironmentVariable("SFP_PYTHON")
-            ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python");
-        string script = Path.Combine(AppContext.BaseDirectory, "rival.py");
-        var start = new ProcessStartInfo(interpreter, [script, folder.FullName])
+        var start = new ProcessStartInfo(program, [Path.Combine(AppContext.BaseDirectory, script), folder.FullName])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -28,7 +21,7 @@ internal sealed class Rival : IDisposable
         start.Environment.Remove("OPENBLAS_L2_SIZE");
         start.Environment.Remove("OPENBLAS_CORETYPE");
         if (blasKernel is not null) start.Environment["OPENBLAS_CORETYPE"] = blasKernel;
-        python = Process.Start(start)!;
+        process = Process.Start(start)!;
     }
 
     public string Description => Ask("describe");
@@ -36,20 +29,10 @@ internal sealed class Rival : IDisposable
     /// <summary>The last iterate of the last run.</summary>
     public Vec Iterate => DataFile.ReadVector(Path.Combine(folder.FullName, Ask("save")));
 
-    /// <summary>
-    /// An older OpenBLAS takes a new processor for a very old one, so each kernel that the processor can run is tried.
-    /// </summary>
-    public static Rival Fastest()
-    {
-        List<string?> kernels = [null];
-        if (Avx2.IsSupported) kernels.Add("Haswell");
-        if (Avx512F.IsSupported) kernels.Add("SkylakeX");
-        return new(kernels.MinBy(kernel =>
-        {
-            using var trial = new Rival(kernel);
-            return double.Parse(trial.Ask("probe"), CultureInfo.InvariantCulture);
-        }));
-    }
+    public static Rival Python() => Fastest(Environment.GetEnvironmentVariable("SFP_PYTHON") ?? "python3", "rival.py");
+
+    public static Rival Octave() =>
+        Fastest(Environment.GetEnvironmentVariable("SFP_OCTAVE") ?? "octave-cli", "rival.m");
 
     public void Load(Dictionary<string, Vec> arrays)
     {
@@ -65,15 +48,29 @@ internal sealed class Rival : IDisposable
 
     public void Dispose()
     {
-        python.StandardInput.Close();
-        python.WaitForExit();
-        python.Dispose();
+        process.StandardInput.Close();
+        process.WaitForExit();
+        process.Dispose();
         folder.Delete(recursive: true);
     }
 
-    private string Ask(string request)
+    public string Ask(string request)
     {
-        python.StandardInput.WriteLine(request);
-        return python.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"Python ended. {Needs}");
+        const string Ended = "The rival ended. tests/Sfp.Benchmarks/run.sh installs what it needs.";
+        process.StandardInput.WriteLine(request);
+        return process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(Ended);
+    }
+
+    // An older OpenBLAS takes a new processor for a very old one, so each kernel that the processor can run is tried.
+    private static Rival Fastest(string program, string script)
+    {
+        List<string?> kernels = [null];
+        if (Avx2.IsSupported) kernels.Add("Haswell");
+        if (Avx512F.IsSupported) kernels.Add("SkylakeX");
+        return new(program, script, kernels.MinBy(kernel =>
+        {
+            using var trial = new Rival(program, script, kernel);
+            return double.Parse(trial.Ask("probe"), CultureInfo.InvariantCulture);
+        }));
     }
 }

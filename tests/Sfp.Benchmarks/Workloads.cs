@@ -1,8 +1,9 @@
+using System.Diagnostics;
 using Sfp.Lab;
 
 namespace Sfp.Benchmarks;
 
-/// <summary>A problem, with the arrays from which NumPy builds the same one.</summary>
+/// <summary>A problem, with the arrays from which a rival builds the same one.</summary>
 internal sealed record Workload(Problem Problem, Dictionary<string, Vec> Arrays);
 
 /// <summary>The problems that are timed.</summary>
@@ -23,8 +24,24 @@ internal static class Workloads
         double Red(int row, int column) =>
             temple.Channels[0][row % temple.Height * temple.Width + column % temple.Width];
         var tiled = Vec.Generate(height * width, k => Red(k / width, k % width));
-        var problem = new MotionDeblurring("temple", new(width, height, tiled), 45).Cases[0].Draw();
-        return With(problem, ("shape", [height, width]));
+        return Blurred(new(width, height, tiled));
+    }
+
+    /// <summary>Independent pixels, uniform from 0 to 255.</summary>
+    public static Workload BlurredNoise(int height, int width)
+    {
+        var random = new Random(1);
+        return Blurred(new(width, height, Vec.Generate(height * width, _ => 255 * random.NextDouble())));
+    }
+
+    /// <summary>The head phantom, seen by parallel beams.</summary>
+    public static Workload Scan(int size, int angles)
+    {
+        var clock = Stopwatch.StartNew();
+        var (rays, head) = (new Scanner(size, angles).Rays, SheppLogan.Pixels(size));
+        Console.WriteLine($"Tracing the rays took {NumberText.Duration(clock.Elapsed)}: {rays}");
+        var problem = new Problem(rays, new Box(lower: 0), new Point(rays * head)) { Truth = head };
+        return With(problem, ("scan", [size, angles]));
     }
 
     /// <summary>A square matrix with ten entries a row on average, at random places.</summary>
@@ -43,6 +60,9 @@ internal static class Workloads
 
         static Vec AsVec(int[] places) => Vec.Generate(places.Length, k => places[k]);
     }
+
+    private static Workload Blurred(Picture picture) =>
+        With(new MotionDeblurring("picture", picture, 45).Cases[0].Draw(), ("shape", [picture.Height, picture.Width]));
 
     private static Workload With(Problem problem, params (string Name, Vec Values)[] more) =>
         new(problem, new(more.ToDictionary())

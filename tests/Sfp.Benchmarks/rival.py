@@ -15,6 +15,8 @@ from numpy.typing import NDArray
 from scipy.ndimage import uniform_filter1d
 from scipy.sparse import csr_matrix
 
+import peers
+
 Array = NDArray[np.float64]
 Data = dict[str, Any]
 Map = Callable[[Array], Array]
@@ -115,6 +117,8 @@ def deblur(data: Data, count: int, _: float) -> Array:
 
 def load(folder: Path, names: list[str]) -> Data:
     data = {name: np.load(folder / f"{name}.npy") for name in names}
+    if "row_lower" in data:
+        return peers.linear_program(data)
     shape = (data["y"].size, data["start"].size)
     data["radius"] = np.abs(data["truth"]).sum()
     if "entries" in data:
@@ -127,11 +131,12 @@ def load(folder: Path, names: list[str]) -> Data:
 
 def describe() -> str:
     blas = "its own BLAS"
-    if path := ctypes.util.find_library("openblas"):
+    own = Path(sys.prefix, "lib", "libopenblas.so.0")
+    if path := str(own) if own.exists() else ctypes.util.find_library("openblas"):
         library = ctypes.CDLL(path)
         library.openblas_get_config.restype = ctypes.c_char_p
         blas = f"{library.openblas_get_config().decode()}, {library.openblas_get_num_threads()} threads"
-    return f"NumPy {np.__version__}, SciPy {scipy.__version__}, {blas}"
+    return ", ".join([f"NumPy {np.__version__}", f"SciPy {scipy.__version__}", blas, *peers.versions()])
 
 
 def timed(function: Callable[[Data, int, float], Array], data: Data, count: int, step: float) -> tuple[float, Array]:
@@ -142,7 +147,7 @@ def timed(function: Callable[[Data, int, float], Array], data: Data, count: int,
 
 def main() -> None:
     folder, data, x = Path(sys.argv[1]), {}, np.zeros(1)
-    functions = {f.__name__: f for f in (products, cq, sparse_cq, hybrid_cq, kesornprom, deblur)}
+    functions = {f.__name__: f for f in (products, cq, sparse_cq, hybrid_cq, kesornprom, deblur, peers.astra_sirt)}
     for line in sys.stdin:
         answer: object
         match line.split():
@@ -155,6 +160,10 @@ def main() -> None:
                 data, answer = load(folder, names), "loaded"
             case ["time", name, count, step]:
                 answer, x = timed(functions[name], data, int(count), float(step))
+            case ["solve", name]:
+                start = time.perf_counter()
+                verdict = {"highs": peers.highs, "osqp": peers.osqp}[name](data)
+                answer = f"{verdict} {time.perf_counter() - start}"
             case ["save"]:
                 answer = "iterate.npy"
                 np.save(folder / answer, x)
