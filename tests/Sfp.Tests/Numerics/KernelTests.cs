@@ -44,7 +44,8 @@ public class KernelTests
     [InlineData("DOTNET_EnableHWIntrinsic", 1)]
     public async Task The_kernels_pass_with_narrower_registers(string feature, int lanes)
     {
-        string[] classes = ["VecTests", "OperatorTests", "PictureOperatorTests", "TraceTests", "RegisterTests"];
+        string[] classes =
+            ["VecTests", "OperatorTests", "PictureOperatorTests", "TraceTests", "RegisterTests", "ConvoyTests"];
         var filters = classes.SelectMany(name => new[] { "-class", $"*.{name}" });
         var start = new ProcessStartInfo("dotnet", [typeof(KernelTests).Assembly.Location, .. filters])
         {

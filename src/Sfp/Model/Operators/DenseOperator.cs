@@ -57,6 +57,8 @@ public sealed class DenseOperator : Operator, IOnePass
         entries = new Storage(rows * stride);
     }
 
+    internal int Stride => stride;
+
     internal override string Kind => "dense matrix";
 
     internal override Definition Definition =>
@@ -64,11 +66,9 @@ public sealed class DenseOperator : Operator, IOnePass
 
     internal Span<double> Row(int i) => entries.Span.Slice(i * stride, Columns);
 
+    /// <summary>The entries from the start of a row on. Rows are <see cref="Stride"/> apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal RowBlock Block(int firstRow) => new(entries.Span[(firstRow * stride)..], stride);
-
-    internal PanelProduct ByPanels(bool transposed) =>
-        transposed ? new(entries, (Columns, 1), (Rows, stride)) : new(entries, (Rows, stride), (Columns, 1));
+    internal ReadOnlySpan<double> From(int row) => entries.Span[(row * stride)..];
 
     /// <summary>Checks that every entry is finite.</summary>
     internal DenseOperator Seal()

@@ -76,15 +76,27 @@ internal sealed class DensePass(DenseOperator matrix, params Vec[] vectors)
         Span<double> weights = stackalloc double[Math.Max(vectors.Length, 1) * RowBlock.Rows];
         foreach (var sum in sums) sum.Writable.Clear();
         int row = rows.From;
+        bool isPair = vectors.Length == 2 && sums.Length == 2;
+        for (; isPair && row + PairBlock.Rows <= rows.To; row += PairBlock.Rows) ReadPair(row, weights, sums);
         for (; row + RowBlock.Rows <= rows.To; row += RowBlock.Rows) ReadBlock(row, weights, sums);
         for (; row < rows.To; row++) ReadRow(row, weights, sums);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void ReadPair(int first, Span<double> weights, ReadOnlySpan<Vec> sums)
+    {
+        var block = new PairBlock(matrix.From(first), matrix.Stride);
+        weights.Clear();
+        block.Multiply(vectors[0].Span, vectors[1].Span, weights);
+        Weigh(weights[..PairBlock.Rows], first);
+        block.AddTo(sums[0].Writable, sums[1].Writable, weights);
     }
 
     [MethodImpl(Simd.Hot)]
     private void ReadBlock(int first, Span<double> weights, ReadOnlySpan<Vec> sums)
     {
         int columns = matrix.Columns, tile = vectors.Length > 1 ? Tile : columns;
-        var block = matrix.Block(first);
+        var block = new RowBlock(matrix.From(first), matrix.Stride);
         weights.Clear();
         for (int start = 0; start < columns; start += tile)
         {

@@ -10,7 +10,8 @@ namespace Sfp;
 /// </summary>
 internal static class Team
 {
-    private static readonly int Size = Math.Min(Environment.ProcessorCount, 16);
+    public static readonly int Size = Math.Min(Environment.ProcessorCount, 16);
+
     private static readonly TimeSpan Spin = TimeSpan.FromMicroseconds(200);
     private static readonly ManualResetEventSlim[] Alarms = new ManualResetEventSlim[Size];
     private static Job? current;
