@@ -35,6 +35,11 @@ internal sealed class CompressedRows
     /// <summary>Where each row starts, and the column and the value of each entry.</summary>
     public object[] Arrays => [starts, columns[..Entries], values.Span.ToArray()];
 
+    /// <summary>The column of each entry in a range of rows.</summary>
+    public ReadOnlySpan<int> ColumnsOf(int from, int to) => columns.AsSpan(starts[from]..starts[to]);
+
+    public ReadOnlySpan<double> ValuesOf(int row) => values.Span[starts[row]..starts[row + 1]];
+
     public Vec Times(Vec x)
     {
         int rows = starts.Length - 1;

@@ -4,12 +4,14 @@ namespace Sfp;
 
 /// <summary>
 /// A sparse matrix. It is stored by rows and again by columns (24 bytes an entry), so that both products share out
-/// among threads with no effect on the result. It keeps a copy of the entries given.
+/// among threads with no effect on the result. A large one with scattered entries has tiles in place of the columns
+/// (32 bytes). It keeps a copy of the entries given.
 /// </summary>
 public sealed class SparseOperator : Operator
 {
     private readonly CompressedRows byRows;
-    private readonly CompressedRows byColumns;
+    private readonly CompressedRows? byColumns;
+    private readonly Tiles? tiles;
 
     /// <summary>From each entry's row, column (both counted from 0) and value. Entries at one place add up.</summary>
     public SparseOperator(
@@ -30,7 +32,8 @@ public sealed class SparseOperator : Operator
         }
 
         byRows = new(rows, rowIndices, columnIndices, values);
-        byColumns = new(columns, columnIndices, rowIndices, values);
+        if (Tiles.Suit(byRows, rows, columns)) tiles = new(byRows, rows, columns);
+        else byColumns = new(columns, columnIndices, rowIndices, values);
     }
 
     /// <summary>From the non-zero entries of a MathNet matrix.</summary>
@@ -52,13 +55,15 @@ public sealed class SparseOperator : Operator
     /// <summary>The entries that it stores.</summary>
     internal int Count => byRows.Entries;
 
+    internal bool IsTiled => tiles is not null;
+
     internal override string Kind => $"sparse matrix of {byRows.Entries} entries";
 
     internal override Definition Definition => new("sparse-operator", [Rows, Columns, .. byRows.Arrays]);
 
-    internal override Vec Multiply(Vec x) => byRows.Times(x);
+    internal override Vec Multiply(Vec x) => tiles?.Times(x) ?? byRows.Times(x);
 
-    internal override Vec MultiplyAdjoint(Vec y) => byColumns.Times(y);
+    internal override Vec MultiplyAdjoint(Vec y) => tiles?.AdjointTimes(y) ?? byColumns!.Times(y);
 
     internal (int Column, double Value)[] Row(int row) => byRows.Row(row);
 
@@ -66,7 +71,7 @@ public sealed class SparseOperator : Operator
 
     internal override Vec Terms(Vec x) => byRows.Terms(x);
 
-    internal override Vec AdjointTerms(Vec y) => byColumns.Terms(y);
+    internal override Vec AdjointTerms(Vec y) => tiles?.AdjointTerms(y) ?? byColumns!.Terms(y);
 
     private static (int, int, double)[] NonZeros(Matrix<double> matrix) =>
         [.. matrix.EnumerateIndexed(Zeros.AllowSkip).Where(entry => entry.Item3 != 0)];
