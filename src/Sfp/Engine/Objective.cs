@@ -67,10 +67,10 @@ internal sealed class Objective(Problem problem, Bill bill)
     }
 
     /// <summary>Evaluates a search's trial point, counted but not remembered, and its secant from the origin.</summary>
-    public (Evaluation Trial, Secant Secant) Try(Vec point, Evaluation origin, Func<double>? tooMuch = null)
+    public (Evaluation Trial, Secant Secant) Try(Vec point, Evaluation origin)
     {
         bill.AddGradient();
-        return Misfit.Try(point, problem.A, Q, origin, tooMuch);
+        return Misfit.Try(point, problem.A, Q, origin);
     }
 
     /// <summary>
@@ -80,8 +80,12 @@ internal sealed class Objective(Problem problem, Bill bill)
     public Evaluation Derive(Evaluation origin, Vec point, Vec move, Vec gradient)
     {
         double value = origin.Value + move.Dot(origin.Gradient + gradient.Computed()) / 2;
-        return Remember(value > Cancelled * origin.Value ? new(point.Computed(), value, gradient) : Compute(point));
+        return Derive(origin, new(point.Computed(), value, gradient));
     }
+
+    /// <summary>The same where f is known by algebra too.</summary>
+    public Evaluation Derive(Evaluation origin, Evaluation derived) =>
+        Remember(derived.Value > Cancelled * origin.Value ? derived : Compute(derived.Point));
 
     /// <summary>The evaluation at x, for use in the next iteration.</summary>
     public Evaluation Keep(Vec x)

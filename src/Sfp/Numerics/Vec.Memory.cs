@@ -38,6 +38,9 @@ public sealed partial class Vec
         get => storage!.Span;
     }
 
+    /// <summary>The memory behind <see cref="Writable"/>.</summary>
+    internal Storage Memory => storage!;
+
     /// <summary>A vector to fill in. Inside a run it lives in the run's reused memory.</summary>
     internal static Vec Blank(int length)
     {
@@ -64,16 +67,13 @@ public sealed partial class Vec
 
     /// <summary>
     /// Lets an operator compute this vector stretch by stretch as it consumes it: <paramref name="consume"/> is given
-    /// the memory to fill by <see cref="CopyTo"/>, or null if the vector is stored already. It says whether it got to
-    /// the end.
+    /// the memory to fill by <see cref="CopyTo"/>, or null if the vector is stored already.
     /// </summary>
-    internal bool ComputeWhile(Func<Storage?, bool> consume)
+    internal void ComputeWhile(Action<Storage?> consume)
     {
-        if (storage is not null) return consume(null);
-        var target = Allocate();
-        if (!consume(target)) return false;
-        (storage, pending) = (target, null);
-        return true;
+        var target = storage is null ? Allocate() : null;
+        consume(target);
+        if (target is not null) (storage, pending) = (target, null);
     }
 
     internal bool BelongsTo(VectorPool pool) => owner == pool.Id;

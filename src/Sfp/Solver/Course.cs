@@ -20,7 +20,9 @@ internal sealed class Course(Local local, Vec? anchor)
         var (x, report) = (problem.Start, new Report(run.Findings));
         if (ReasonForGradients() is { } reason)
         {
-            report.Say($"spectral gradient steps, as {reason}");
+            var few = WorkingSet.For(local);
+            report.Say($"spectral gradient steps{(few is null ? "" : ", at first on a few columns")}, as {reason}");
+            foreach (var next in few?.From(x) ?? []) yield return x = next;
             var gradients = new GradientSteps(local, isPatient: problem.C is L1Ball or Simplex);
             foreach (var next in gradients.From(x)) yield return x = next;
             if (run.Findings.IsLeastDistance) yield break;

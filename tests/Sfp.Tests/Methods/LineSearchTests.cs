@@ -63,19 +63,35 @@ public class LineSearchTests
     }
 
     [Fact]
-    public void A_trial_of_a_blur_is_given_up_only_past_its_bound_and_leaves_the_point_intact()
+    public void A_trial_of_a_blur_is_given_up_only_past_its_bound_and_is_otherwise_the_plain_one()
     {
-        var blur = new MotionBlur(9, 300, 200);
+        var blur = new MotionBlur(9, 300, 201);
         var q = new Point(Random(blur.Rows, 1));
         var origin = Misfit.At(Random(blur.Columns, 2), blur, q);
-        Vec Trial() => origin.Point - 0.5 * origin.Gradient;
-        double change = Misfit.Try(Trial(), blur, q, origin, null).Secant.ChangeSquared;
-        Assert.Equal(change, Misfit.Try(Trial(), blur, q, origin, () => 1.001 * change).Secant.ChangeSquared);
+        var (plain, secant) = Misfit.Try((origin.Point - 0.5 * origin.Gradient).Clamp(0, 1), 1 * blur, q, origin);
+        var step = new BlurStep(blur, origin, (0, 1));
 
-        var abandoned = Trial();
-        Assert.Equal(Secant.TooSteep, Misfit.Try(abandoned, blur, q, origin, () => change / 10).Secant);
-        Assert.Equal(Trial().ToArray(), abandoned.ToArray());
+        Assert.Equal(Secant.TooSteep, step.Take(0.5, tooMuch: secant.ChangeSquared / 10));
+        var (move, change, product) = step.Take(0.5, tooMuch: 1.001 * secant.ChangeSquared);
+
+        Close([secant.MoveSquared, secant.ChangeSquared, secant.Product], [move, change, product]);
+        Assert.Equal(1, step.Value / plain.Value, 1e-12);
+        Assert.Equal(plain.Point.ToArray(), step.Y.ToArray());
+        Close(plain.Gradient, step.Gradient);
     }
+
+    [Fact]
+    public void No_projected_step_is_longer_than_its_reach() => ForAll(CsCheck.Gen.Int[0, 9999], seed =>
+    {
+        Vec x = Random(37, seed).Map(v => seed % 2 == 0 ? v : Math.Clamp(v, 0, 1)), g = Random(37, seed + 1);
+        var (outside, free) = ReachKernel.Of(x, g, 0, 1);
+        double MoveSquared(double alpha) => (x - (x - alpha * g).Clamp(0, 1)).NormSquared;
+        double Bound(double alpha) => outside + alpha * alpha * free;
+        Assert.All([0.01, 1, 100], alpha => Assert.InRange(MoveSquared(alpha), 0, 1.0001 * Bound(alpha)));
+
+        // From inside, a short step attains the bound.
+        if (outside == 0) Assert.Equal(1, MoveSquared(1e-7) / Bound(1e-7), 1e-6);
+    });
 
     [Fact]
     public void Kesornprom_reads_the_matrix_twice_an_iteration_on_case_4_of_its_paper()

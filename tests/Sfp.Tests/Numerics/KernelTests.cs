@@ -45,7 +45,10 @@ public class KernelTests
     public async Task The_kernels_pass_with_narrower_registers(string feature, int lanes)
     {
         string[] classes =
-            ["VecTests", "OperatorTests", "PictureOperatorTests", "TraceTests", "RegisterTests", "ConvoyTests"];
+        [
+            "VecTests", "OperatorTests", "PictureOperatorTests", "TraceTests", "RegisterTests", "ConvoyTests",
+            "SetTests",
+        ];
         var filters = classes.SelectMany(name => new[] { "-class", $"*.{name}" });
         var start = new ProcessStartInfo("dotnet", [typeof(KernelTests).Assembly.Location, .. filters])
         {

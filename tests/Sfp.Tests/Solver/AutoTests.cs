@@ -146,6 +146,29 @@ public class AutoTests
         Close(plain.X, run.X, 1e-7);
     }
 
+    [Theory]
+    [InlineData(false, 0, 12)]
+    [InlineData(false, 0.01, 12)]
+    [InlineData(true, 0.01, 12)]
+    [InlineData(false, 0.01, 400)]
+    public void On_a_few_columns_at_a_time_it_reaches_the_answer_of_spg(bool isSimplex, double noise, int spikes)
+    {
+        var entries = Random(301 * 901, 1);
+        var a = new DenseOperator(301, 901, (i, j) => entries[901 * i + j]);
+        var sizes = Random(901, 2).Map(v => isSimplex ? Math.Abs(v) : v);
+        var truth = Vec.Generate(901, j => j * 101 % 901 < spikes ? sizes[j] : 0);
+        double radius = Math.Min(truth.Norm1, 100);
+        ConvexSet c = isSimplex ? new Simplex(radius) : new L1Ball(radius);
+        var problem = new Problem(a, c, new Point(a * truth + noise * Random(301, 3)));
+
+        Run run = Auto.Go(problem), plain = new Spg().Go(problem);
+
+        Assert.Contains("a few columns", run.Choice);
+        Assert.Equal((plain.Status, noise > 0), (run.Status, run.Certificate is not null));
+        Close(plain.X, run.X, 1e-5);
+        if (spikes < 100) Assert.InRange(run.Gradients, 1, plain.Gradients - 1);
+    }
+
     [Fact]
     public void Products_and_factorisations_are_billed()
     {

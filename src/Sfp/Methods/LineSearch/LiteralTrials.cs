@@ -14,7 +14,6 @@ internal sealed class LiteralTrials(Evaluation origin, Local local, double mu) :
     private readonly bool isProbed = local.Objective.IsAffine && local.Problem.A is DenseOperator or SparseOperator;
     private Evaluation? last;
     private Vec? probe;
-    private double? outside;
 
     public Secant Try(double alpha)
     {
@@ -26,7 +25,7 @@ internal sealed class LiteralTrials(Evaluation origin, Local local, double mu) :
             return Secant.TooSteep;
         }
 
-        (last, var secant) = local.Objective.Try(y, origin, () => TooMuch(alpha));
+        (last, var secant) = local.Objective.Try(y, origin);
         double move = Math.Sqrt(secant.MoveSquared);
         if (isProbed && move > Noticeable * origin.Point.Norm && double.IsFinite(secant.ChangeSquared))
         {
@@ -45,14 +44,5 @@ internal sealed class LiteralTrials(Evaluation origin, Local local, double mu) :
         if (probe is null) return false;
         var move = origin.Point - y;
         return move.Norm > Noticeable * origin.Point.Norm && alpha * Math.Abs(move.Dot(probe)) > 1.001 * mu * move.Norm;
-    }
-
-    // Since y is a projection, x − y lies in the ball whose diameter joins x − Px and α∇f(x). So
-    // ‖x − y‖² ≤ ‖x − Px‖² + α²‖∇f(x)‖², give or take rounding, and a larger ‖Δ∇f‖² than this must fail the test.
-    private double TooMuch(double alpha)
-    {
-        outside ??= c.Gap(origin.Point);
-        double longestMove = double.Hypot(outside.Value, alpha * origin.Gradient.Norm) + 1e-12 * origin.Point.Norm;
-        return 1.001 * Math.Pow(mu * longestMove / alpha, 2);
     }
 }

@@ -10,50 +10,38 @@ namespace Sfp;
 internal sealed class BlurPass(int length, int width, Vec y, Vec data)
 {
     private readonly Vec gradient = Vec.Blank(y.Length);
-    private readonly Lock gate = new();
-    private double changeSoFar;
 
     /// <summary>If set, the secant from this point is measured too.</summary>
     public Evaluation? Origin { get; init; }
-
-    /// <summary>The value of ‖Δ∇f‖² past which the remaining rows are left out.</summary>
-    public double TooMuch { get; init; } = double.PositiveInfinity;
 
     public (Evaluation Trial, Secant Secant) Run()
     {
         Origin?.Gradient.Computed();
         Sums sums = default;
-        bool isWhole = y.ComputeWhile(target =>
-        {
-            sums = Chunks.Sum(y.Length / width, y.Length, 1, (from, to) => Rows(target, from, to));
-            return !(changeSoFar > TooMuch);
-        });
-        if (!isWhole) return (Origin!, Secant.TooSteep);
+        y.ComputeWhile(target => sums = Chunks.Sum(y.Length / width, y.Length, 1, (from, to) => Rows(target, from, to)));
         return (new(y, sums.Residual / 2, gradient.WithNormSquared(sums.Gradient)), sums.Secant);
     }
 
     [MethodImpl(Simd.Hot)]
     private Sums Rows(Storage? target, int from, int to)
     {
-        if (Volatile.Read(ref changeSoFar) > TooMuch) return default;
-
         using BlurredRow row = new(length, width), residual = new(length, width);
         Sums sums = default;
+        var pixels = target is null ? y.Span : target.Span;
         for (int start = from * width; start < to * width; start += width)
         {
             if (target is not null) y.CopyTo(start, target.Span.Slice(start, width));
-            (target is null ? y.Span : target.Span).Slice(start, width).CopyTo(row.Pixels);
+            pixels.Slice(start, width).CopyTo(row.Pixels);
             var atY = gradient.Writable.Slice(start, width);
-            double squares = row.Blur(residual.Pixels, minus: data.Span.Slice(start, width));
-            double gradientSquares = residual.Blur(atY);
+            int next = start + width;
+            double squares = row.Blur(residual.Pixels, minus: data.Span.Slice(start, width), new(atY, default));
+            double gradientSquares = residual.Blur(atY, upcoming: new(pixels[next..], data.Span[next..]));
             var secant = Origin is { Point: var x, Gradient: var atX }
                 ? Secant.Between(x.Span.Slice(start, width), row.Pixels, atX.Span[start..], atY)
                 : default;
             sums += new Sums(squares, gradientSquares, secant);
-            if (sums.Secant.ChangeSquared + Volatile.Read(ref changeSoFar) > TooMuch) break;
         }
 
-        lock (gate) changeSoFar += sums.Secant.ChangeSquared;
         return sums;
     }
 

@@ -29,19 +29,38 @@ internal readonly ref struct BlurredRow
 
     /// <summary>Writes the blurred row, less any <paramref name="minus"/>, and returns its sum of squares.</summary>
     [MethodImpl(Simd.Hot)]
-    public double Blur(Span<double> target, ReadOnlySpan<double> minus = default)
+    public double Blur(Span<double> target, ReadOnlySpan<double> minus = default, Upcoming upcoming = default) =>
+        minus.IsEmpty ? Run<Plain>(target, minus, upcoming) : Run<Less>(target, minus, upcoming);
+
+    /// <summary>Writes a row less the blurred one, and returns the blurred one's sum of squares.</summary>
+    [MethodImpl(Simd.Hot)]
+    public double TakeFrom(ReadOnlySpan<double> row, Span<double> target, Upcoming upcoming) =>
+        Run<Taken>(target, row, upcoming);
+
+    public void Dispose() => ArrayPool<double>.Shared.Return(rented);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Run<TForm>(Span<double> target, ReadOnlySpan<double> other, Upcoming upcoming)
+        where TForm : struct =>
+        halfEnds ? Run<TForm, Halved>(target, other, upcoming) : Run<TForm, Whole>(target, other, upcoming);
+
+    [MethodImpl(Simd.Hot)]
+    private double Run<TForm, TEnds>(Span<double> target, ReadOnlySpan<double> other, Upcoming upcoming)
+        where TForm : struct where TEnds : struct
     {
         // The window one place before the row. An even kernel is the mean of two odd ones, so its window counts twice.
-        double window = 0;
-        foreach (double pixel in Pixels[..reach]) window += pixel;
+        double even = 0, odd = 0;
+        for (int k = reach; k > 0; k -= 2) (even, odd) = (even + padded[reach + k], odd + padded[reach + k - 1]);
+        double window = even + odd;
         if (halfEnds) window += window - Pixels[reach - 1];
-        var kernel = new Kernel
+        var kernel = new Kernel<TForm, TEnds>
         {
             Padded = padded,
             Target = target,
-            Minus = minus,
+            Other = other,
+            First = upcoming.First.IsEmpty ? target : upcoming.First,
+            Second = upcoming.Second.IsEmpty ? target : upcoming.Second,
             Reach = reach,
-            HalfEnds = halfEnds,
             Scale = scale,
             Window = window,
         };
@@ -49,51 +68,88 @@ internal readonly ref struct BlurredRow
         return kernel.Squares;
     }
 
-    public void Dispose() => ArrayPool<double>.Shared.Return(rented);
-
-    private ref struct Kernel : IKernel
+    /// <summary>Rows that will be needed soon. A blur leaves the memory idle, so it fetches them meanwhile.</summary>
+    internal readonly ref struct Upcoming(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
-        public ReadOnlySpan<double> Padded, Minus;
+        public ReadOnlySpan<double> First { get; } = first;
+
+        public ReadOnlySpan<double> Second { get; } = second;
+    }
+
+    // The forms and the kinds of end are types, so that each pair gets a loop of its own with no branch in it.
+    private struct Plain;
+
+    private struct Less;
+
+    private struct Taken;
+
+    private struct Whole;
+
+    private struct Halved;
+
+    private ref struct Kernel<TForm, TEnds> : IKernel where TForm : struct where TEnds : struct
+    {
+        public ReadOnlySpan<double> Padded, Other, First, Second;
         public Span<double> Target;
         public int Reach;
-        public bool HalfEnds;
         public double Scale, Window, Squares;
 
-        [MethodImpl(Simd.Hot)]
+        [MethodImpl(Simd.Hot | MethodImplOptions.NoInlining)]
         public void Run<T>(nint from, nint to) where T : struct, ILanes<T>
         {
-            if (HalfEnds && Minus.IsEmpty) Loop<T>(from, to, halfEnds: true, subtracts: false);
-            else if (HalfEnds) Loop<T>(from, to, halfEnds: true, subtracts: true);
-            else if (Minus.IsEmpty) Loop<T>(from, to, halfEnds: false, subtracts: false);
-            else Loop<T>(from, to, halfEnds: false, subtracts: true);
-        }
-
-        // Inlined with constant flags, so that each copy of the loop has no branch in it.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Loop<T>(nint from, nint to, bool halfEnds, bool subtracts) where T : struct, ILanes<T>
-        {
             ref double leaving = ref Simd.First(Padded), entering = ref Unsafe.Add(ref leaving, 2 * Reach + 1);
-            ref double target = ref Simd.First(Target), minus = ref Simd.First(Minus);
+            ref double target = ref Simd.First(Target), other = ref Simd.First(Other);
+            ref double first = ref Simd.First(First), second = ref Simd.First(Second);
             T window = T.All(Window), scale = T.All(Scale), squares = default;
             T ones = default, twos = default, fours = default;
-            for (nint i = from; i < to; i += T.Count)
+            nint i = from;
+            for (; i + T.Count < to; i += 2 * T.Count)
             {
-                T change = T.Load(ref entering, i) - T.Load(ref leaving, i);
-                if (halfEnds) change += T.Load(ref entering, i - 1) - T.Load(ref leaving, i + 1);
+                Simd.Prefetch(ref first, i);
+                Simd.Prefetch(ref second, i);
+                T change = Change<T>(ref entering, ref leaving, i);
+                window += Spread(change, ref ones, ref twos, ref fours);
+                Put(window * scale, ref other, ref target, i, ref squares);
+                change = Change<T>(ref entering, ref leaving, i + T.Count);
+                window += Spread(change, ref ones, ref twos, ref fours);
+                Put(window * scale, ref other, ref target, i + T.Count, ref squares);
+            }
 
-                // Each lane's window moves on by a whole register, so it takes the sum of that many changes.
-                if (T.Count > 1) (change, ones) = (change + change.Delayed(1, ones), change);
-                if (T.Count > 2) (change, twos) = (change + change.Delayed(2, twos), change);
-                if (T.Count > 4) (change, fours) = (change + change.Delayed(4, fours), change);
-                window += change;
-                T value = window * scale;
-                if (subtracts) value -= T.Load(ref minus, i);
-                value.Store(ref target, i);
-                squares = T.MultiplyAdd(value, value, squares);
+            if (i < to)
+            {
+                window += Spread(Change<T>(ref entering, ref leaving, i), ref ones, ref twos, ref fours);
+                Put(window * scale, ref other, ref target, i, ref squares);
             }
 
             Window = window.Last();
             Squares += squares.Sum();
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static T Change<T>(ref double entering, ref double leaving, nint i) where T : struct, ILanes<T>
+        {
+            T change = T.Load(ref entering, i) - T.Load(ref leaving, i);
+            if (typeof(TEnds) == typeof(Whole)) return change;
+            return change + (T.Load(ref entering, i - 1) - T.Load(ref leaving, i + 1));
+        }
+
+        // Each lane's window moves on by a whole register, so it takes the sum of that many changes.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static T Spread<T>(T change, ref T ones, ref T twos, ref T fours) where T : struct, ILanes<T>
+        {
+            if (T.Count > 1) (change, ones) = (change + change.Delayed(1, ones), change);
+            if (T.Count > 2) (change, twos) = (change + change.Delayed(2, twos), change);
+            if (T.Count > 4) (change, fours) = (change + change.Delayed(4, fours), change);
+            return change;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Put<T>(T value, ref double other, ref double target, nint i, ref T squares)
+            where T : struct, ILanes<T>
+        {
+            if (typeof(TForm) == typeof(Less)) value -= T.Load(ref other, i);
+            (typeof(TForm) == typeof(Taken) ? T.Load(ref other, i) - value : value).Store(ref target, i);
+            squares += value * value;
         }
     }
 }

@@ -57,6 +57,10 @@ public sealed class DenseOperator : Operator, IOnePass
         entries = new Storage(rows * stride);
     }
 
+    /// <summary>A view of finite entries that the caller holds, for as long as it leaves them alone.</summary>
+    internal DenseOperator(int rows, int columns, Storage entries, int stride)
+        : base(rows, columns) => (this.entries, this.stride) = (entries, stride);
+
     internal int Stride => stride;
 
     internal override string Kind => "dense matrix";

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sfp;
 
 /// <summary>
@@ -30,21 +32,28 @@ public sealed class Haar : Operator
 
     private protected override double ComputeNorm() => 1;
 
-    private static void Pair(ReadOnlySpan<double> source, Span<double> target, int count, int stride, bool forward)
+    // Pairs up lines that lie a stride apart, and are each a run of adjacent entries.
+    [MethodImpl(Simd.Hot)]
+    private static void Pair(
+        ReadOnlySpan<double> source, Span<double> target, int count, int stride, int run, bool forward)
     {
         int means = (count + 1) / 2;
         for (int k = 0; k < count / 2; k++)
         {
             (int, int) neighbours = (2 * k, 2 * k + 1), halves = (k, means + k);
             var ((a, b), (sum, difference)) = forward ? (neighbours, halves) : (halves, neighbours);
-            target[sum * stride] = Root * (source[a * stride] + source[b * stride]);
-            target[difference * stride] = Root * (source[a * stride] - source[b * stride]);
+            for (int j = 0; j < run; j++)
+            {
+                double first = source[a * stride + j], second = source[b * stride + j];
+                target[sum * stride + j] = Root * (first + second);
+                target[difference * stride + j] = Root * (first - second);
+            }
         }
 
         if (count % 2 == 0) return;
         int lastLine = count - 1, lastMean = means - 1;
         var (from, to) = forward ? (lastLine, lastMean) : (lastMean, lastLine);
-        target[to * stride] = source[from * stride];
+        source.Slice(from * stride, run).CopyTo(target[(to * stride)..]);
     }
 
     private Vec Transform(Vec input, IEnumerable<(int Height, int Width)> levels, bool forward)
@@ -54,10 +63,10 @@ public sealed class Haar : Operator
         {
             for (int i = 0; i < rows; i++)
             {
-                Pair(result.Span[(i * width)..], between.Writable[(i * width)..], columns, 1, forward);
+                Pair(result.Span[(i * width)..], between.Writable[(i * width)..], columns, 1, run: 1, forward);
             }
 
-            for (int j = 0; j < columns; j++) Pair(between.Span[j..], result.Writable[j..], rows, width, forward);
+            Pair(between.Span, result.Writable, rows, width, run: columns, forward);
         }
 
         return result;

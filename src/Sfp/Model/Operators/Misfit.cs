@@ -6,11 +6,8 @@ internal interface IOnePass
     /// <summary>f and ∇f at x, or null if this Q needs the two products.</summary>
     Evaluation? Evaluate(Vec x, ConvexSet q);
 
-    /// <summary>
-    /// The same at a trial point of a search, with its secant from the search's origin. Once ‖Δ∇f‖² is seen to exceed
-    /// <paramref name="tooMuch"/>, the trial may be given up with <see cref="Secant.TooSteep"/>.
-    /// </summary>
-    (Evaluation Trial, Secant Secant)? Try(Vec y, ConvexSet q, Evaluation origin, Func<double>? tooMuch) => null;
+    /// <summary>The same at a trial point of a search, with its secant from the search's origin.</summary>
+    (Evaluation Trial, Secant Secant)? Try(Vec y, ConvexSet q, Evaluation origin) => null;
 }
 
 /// <summary>f(x) = ½‖(I − P_Q)Ax‖² and its gradient, by the fastest way that the operator has.</summary>
@@ -27,10 +24,9 @@ internal static class Misfit
     }
 
     /// <inheritdoc cref="IOnePass.Try"/>
-    public static (Evaluation Trial, Secant Secant) Try(
-        Vec y, Operator a, ConvexSet q, Evaluation origin, Func<double>? tooMuch)
+    public static (Evaluation Trial, Secant Secant) Try(Vec y, Operator a, ConvexSet q, Evaluation origin)
     {
-        if ((a as IOnePass)?.Try(y, q, origin, tooMuch) is { } fused) return fused;
+        if ((a as IOnePass)?.Try(y, q, origin) is { } fused) return fused;
         var trial = At(y, a, q);
         return (trial, origin.SecantTo(trial));
     }

@@ -17,6 +17,10 @@ public sealed class MotionBlur : Operator, IOnePass
         (this.length, this.height, this.width) = (Guard.InRange(length, 1, Vec.MostEntries), height, width);
     }
 
+    internal int Length => length;
+
+    internal int Width => width;
+
     internal override string Kind => $"motion blur of length {length}";
 
     internal override Definition Definition => new("motion-blur", length, height, width);
@@ -42,12 +46,8 @@ public sealed class MotionBlur : Operator, IOnePass
     Evaluation? IOnePass.Evaluate(Vec x, ConvexSet q) =>
         q is Point point ? new BlurPass(length, width, x, point.At).Run().Trial : null;
 
-    (Evaluation Trial, Secant Secant)? IOnePass.Try(Vec y, ConvexSet q, Evaluation origin, Func<double>? tooMuch)
-    {
-        if (q is not Point point) return null;
-        double bound = tooMuch?.Invoke() ?? double.PositiveInfinity;
-        return new BlurPass(length, width, y, point.At) { Origin = origin, TooMuch = bound }.Run();
-    }
+    (Evaluation Trial, Secant Secant)? IOnePass.Try(Vec y, ConvexSet q, Evaluation origin) =>
+        q is Point point ? new BlurPass(length, width, y, point.At) { Origin = origin }.Run() : null;
 
     // Every row is blurred alike, so one row has the picture's norm.
     private protected override double ComputeNorm() =>

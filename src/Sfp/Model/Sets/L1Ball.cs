@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Sfp;
 
 /// <summary>{x : ‖x‖₁ ≤ radius}. Relaxed, it is cut by c(x) = ‖x‖₁ − radius with the subgradient sign(x).</summary>
@@ -16,21 +14,10 @@ public sealed class L1Ball(double radius) : ConvexSet(null)
     /// <inheritdoc/>
     public override string ToString() => $"ℓ1 ball of radius {Text.Number(radius)}";
 
-    [MethodImpl(Simd.Hot)]
     internal override Vec Nearest(Vec x)
     {
-        // Plain loops and not Norm1 or TensorPrimitives, which run unoptimised for the whole of a short solve.
-        var result = Vec.Blank(x.Length);
-        var entries = x.Span;
-        var sizes = result.Writable;
-        double sum = 0;
-        for (int i = 0; i < sizes.Length; i++) sum += sizes[i] = Math.Abs(entries[i]);
-        if (sum <= radius) return x;
-        Simplex.ProjectInPlace(sizes, radius);
-
-        // Adding zero turns −0 into 0, which is what a reader of the answer expects.
-        for (int i = 0; i < sizes.Length; i++) sizes[i] = Math.CopySign(sizes[i], entries[i]) + 0.0;
-        return result;
+        var magnitudes = new Levelling(x.Span, ofMagnitudes: true);
+        return magnitudes.Sum <= radius ? x : magnitudes.To(radius);
     }
 
     private protected override ConvexSet CutAt(Vec x, bool relaxed)
