@@ -15,8 +15,9 @@ internal sealed record Change(string Reason, params string[] Kinds)
 internal sealed class Revisions(params Change[] changes)
 {
     /// <summary>The library's own. RevisionTests fails if results move with no entry here.</summary>
-    public static Revisions OfLibrary { get; } =
-        new(new Change("Stop.Solved now holds each constraint to the tolerance in its own scale.", "solved"));
+    public static Revisions OfLibrary { get; } = new(
+        new Change("Stop.Solved now holds each constraint to the tolerance in its own scale.", "solved"),
+        new Change("auto now goes through the interior sooner, and works on a few columns of a wide matrix.", "auto"));
 
     public int Current => 1 + changes.Length;
 

@@ -3,8 +3,8 @@ namespace Sfp;
 /// <summary>Minimises one goal by Newton steps, or where those are slow by interior or primal-dual ones.</summary>
 internal sealed class Descent
 {
-    private const int NewtonFirst = 25, ShortFirst = 5, Window = 100;
-    private const double MostGradients = 20_000, MostFlops = 5e10;
+    private const int NewtonFirst = 25, ShortFirst = 5, Window = 100, MostPoorSteps = 4;
+    private const double MostGradients = 20_000, MostFlops = 5e10, Near = 1e-3;
 
     private readonly ScaledProblem problem;
     private readonly Goal goal;
@@ -39,14 +39,16 @@ internal sealed class Descent
             yield return X;
 
             bool canGoInside = problem.Curved.Count == 0 && problem.Equations.IsFactored && !WentInside;
-            if (step >= NewtonFirst * (goal.IsHard.Contains(true) ? 2 : 1) && canGoInside && !newton.HasConverged)
+            // Many short steps, each of which promised much, are the mark of a solution where many bounds meet.
+            shortSteps += newton.Length < 0.5 && newton.Promise > 0.03 ? 1 : 0;
+            bool isCreeping = shortSteps >= ShortFirst && goal.IsFeasibility;
+            bool isSlow = isCreeping || step >= NewtonFirst * (goal.IsHard.Contains(true) ? 2 : 1);
+            if (isSlow && canGoInside && !newton.HasConverged)
             {
                 foreach (var x in StepsInside()) yield return x;
             }
 
-            // Many short steps, each of which promised much, are the mark of a solution where many bounds meet.
-            shortSteps += newton.Length < 0.5 && newton.Promise > 0.03 ? 1 : 0;
-            if (shortSteps >= ShortFirst && !problem.Equations.IsFactored && goal.IsFeasibility && !WentPrimalDual)
+            if (isCreeping && !problem.Equations.IsFactored && !WentPrimalDual)
             {
                 foreach (var x in PrimalDualSteps()) yield return x;
             }
@@ -84,10 +86,14 @@ internal sealed class Descent
     private IEnumerable<double[]> StepsInside()
     {
         (inside, WentInside) = (new(problem, goal, start), true);
-        while (!inside.HasEnded && !IsOverBudget)
+        for (double near = Near; !inside.HasEnded && !IsOverBudget;)
         {
             inside.Step();
             yield return X;
+            if (!goal.IsFeasibility || inside.Miss is var miss && miss > near) continue;
+            near = Near * miss;
+            foreach (var x in TryToFinish(inside)) yield return x;
+            if (inside is null) yield break;
         }
 
         // A certificate needs the exact active rows, which only Newton steps find.
@@ -95,5 +101,21 @@ internal sealed class Descent
         var polish = new Newton(problem, goal, inside.X, inside.Forces);
         if (goal.IsHard.Contains(true) || polish.Value < 2 * newton.Value) newton = polish;
         inside = null;
+    }
+
+    // Near a solution an interior step may only halve the miss, where a few Newton steps may remove it.
+    private IEnumerable<double[]> TryToFinish(InteriorPoint paused)
+    {
+        var before = newton;
+        (inside, newton) = (null, new(problem, goal, paused.X, isNear: true));
+        for (int poorSteps = 0; poorSteps < MostPoorSteps && !newton.HasConverged;)
+        {
+            double value = newton.Value;
+            newton.Step();
+            yield return X;
+            poorSteps += newton.Value < value / 4 ? 0 : 1;
+        }
+
+        if (!newton.HasConverged) (inside, newton) = (paused, newton.Value < before.Value ? newton : before);
     }
 }

@@ -1,9 +1,6 @@
 using System.Runtime.CompilerServices;
-using CSparse;
 using CSparse.Double;
 using CSparse.Double.Factorization;
-using CSparse.Ordering;
-using CSparse.Storage;
 
 namespace Sfp;
 
@@ -16,105 +13,107 @@ internal sealed class Factorisation
     // Added to the unit diagonal, so that the factors exist and keep five digits. Conjugate gradients remove it again.
     private const double Shift = 1e-11;
 
+    private const double FlopsToOrderAnEntry = 500;
+
     private readonly Entries matrix;
-    private readonly double[] weights, scale, own;
-    private readonly int[] rows;
-    private readonly (SparseMatrix System, int[] Order)? augmented;
-    private readonly int firstColumn;
+    private readonly double[] roots, scale, own;
+    private readonly List<int> rows = [];
+    private readonly SparseMatrix? augmented;
 
-    /// <summary>Orders the system. <paramref name="diagonal"/> is that of H.</summary>
-    public Factorisation(Entries matrix, double[] weights, double[] ridge, double[] diagonal, double mostFlops)
+    /// <summary>Sets the system up.</summary>
+    /// <param name="matrix">M.</param>
+    /// <param name="weights">The diagonal of W.</param>
+    /// <param name="ridge">The ridge.</param>
+    /// <param name="diagonal">The diagonal of H.</param>
+    /// <param name="mostFlops">Where the count of the work stops.</param>
+    /// <param name="ofEveryRow">The same with every row active. Its order is kept unless a new one would pay.</param>
+    [MethodImpl(Simd.Hot)]
+    public Factorisation(
+        Entries matrix,
+        double[] weights,
+        double[] ridge,
+        double[] diagonal,
+        double mostFlops,
+        Factorisation? ofEveryRow = null)
     {
-        (this.matrix, this.weights, double n) = (matrix, weights, matrix.Columns);
-        scale = Array.ConvertAll(diagonal, entry => entry > 0 ? 1 / Math.Sqrt(entry) : 0);
-        int[] active = [.. Enumerable.Range(0, matrix.Rows).Where(i => weights[i] > 0)];
-
-        // A row of one entry, such as a bound, only adds to the diagonal.
-        own = [.. ridge];
-        foreach (int i in active.Where(i => matrix.ColumnsOf(i).Length == 1))
+        (this.matrix, double n, double products) = (matrix, matrix.Columns, 0);
+        (roots, scale, own) = (new double[matrix.Rows], new double[matrix.Columns], [.. ridge]);
+        for (int i = 0; i < matrix.Rows; i++)
         {
-            own[matrix.ColumnsOf(i)[0]] += weights[i] * matrix.ValuesOf(i)[0] * matrix.ValuesOf(i)[0];
+            if (!(weights[i] > 0)) continue;
+            var values = matrix.ValuesOf(i);
+
+            // A row of one entry, such as a bound, only adds to the diagonal.
+            if (values.Length == 1) own[matrix.ColumnsOf(i)[0]] += weights[i] * values[0] * values[0];
+            if (values.Length < 2) continue;
+            rows.Add(i);
+            (roots[i], products) = (Math.Sqrt(weights[i]), products + (double)values.Length * values.Length);
         }
 
-        own = Arrays.Each(own.Length, j => Shift + own[j] * scale[j] * scale[j]);
-        rows = Array.FindAll(active, i => matrix.ColumnsOf(i).Length > 1);
+        for (int j = 0; j < own.Length; j++)
+        {
+            scale[j] = diagonal[j] > 0 ? 1 / Math.Sqrt(diagonal[j]) : 0;
+            own[j] = Shift + own[j] * scale[j] * scale[j];
+        }
 
         // Where many long rows fill H anyway, forming it is quicker than finding that out by an ordering.
-        double products = rows.Sum(i => Math.Pow(matrix.ColumnsOf(i).Length, 2));
-        if (rows.Length >= n && products > 10 * n * n)
+        if (rows.Count >= n && products > 10 * n * n)
         {
             Flops = products + n * n * n / 3;
             return;
         }
 
-        // Full rows and columns are eliminated as they are numbered, so the more numerous come first.
-        firstColumn = rows.Length > n ? rows.Length : 0;
-        var system = Augmented();
-        augmented = (system, AMD.Generate(system, ColumnOrdering.MinimumDegreeAtPlusA));
-        Flops = CountFlops(system, augmented.Value.Order, mostFlops);
+        bool isKept = ofEveryRow?.Order is { } old
+            && (rows.Count > 0.9 * old.Rows || ofEveryRow.Flops < FlopsToOrderAnEntry * matrix.Count);
+        Order = isKept ? ofEveryRow!.Order! : new(matrix, [.. rows]);
+        augmented = Order.System(roots, scale, own);
+        Flops = CountFlops(augmented, mostFlops);
     }
 
     /// <summary>What factoring will take. The count stops once it passes the limit.</summary>
     public double Flops { get; }
 
+    private Elimination? Order { get; }
+
     /// <summary>Factors the system, and returns what writes H⁻¹g into a second array.</summary>
     public Action<double[], double[]> Inverse(RowMatrix billed)
     {
-        var (system, order) = augmented ?? (Condensed(billed), [.. Enumerable.Range(0, matrix.Columns)]);
-        var factors = SparseLDL.Create(system, order, new Watch(billed));
+        var system = augmented ?? Condensed(billed);
+        int[] asTheyAre = [.. Enumerable.Range(0, system.RowCount)], places = Order?.PlaceOfColumn ?? asTheyAre;
+        var factors = SparseLDL.Create(system, asTheyAre, new Watch(billed));
         billed.Bill(Flops);
         double[] side = new double[system.RowCount], solution = new double[system.RowCount];
         return (g, into) =>
         {
-            g.Times(scale).CopyTo(side, firstColumn);
+            for (int j = 0; j < g.Length; j++) side[places[j]] = g[j] * scale[j];
             factors.Solve(side, solution);
             billed.Bill(4.0 * factors.NonZerosCount);
-            solution[firstColumn..(firstColumn + scale.Length)].Times(scale, into);
+            for (int j = 0; j < g.Length; j++) into[j] = solution[places[j]] * scale[j];
         };
     }
 
     // Row k of L has the nodes on the paths from its entries up the elimination tree. Each costs its column so far.
-    private static double CountFlops(SparseMatrix system, int[] order, double most)
+    [MethodImpl(Simd.Hot)]
+    private static double CountFlops(SparseMatrix system, double most)
     {
-        int size = system.RowCount;
-        int[] place = new int[size], parent = new int[size], seen = new int[size], counts = new int[size];
-        for (int k = 0; k < size; k++) (place[order[k]], parent[k]) = (k, -1);
-        double flops = 0;
-        for (int k = 0; k < size && flops <= most; k++)
+        var (size, starts, above) = (system.RowCount, system.ColumnPointers, system.RowIndices);
+        int[] parent = new int[size], seen = new int[size], counts = new int[size];
+        long updates = 0;
+        for (int k = 0; k < size && 2 * updates <= most; k++)
         {
             seen[k] = k;
-            for (int e = system.ColumnPointers[order[k]]; e < system.ColumnPointers[order[k] + 1]; e++)
+            for (int e = starts[k]; e < starts[k + 1]; e++)
             {
-                for (int node = place[system.RowIndices[e]]; node < k && seen[node] != k; node = parent[node])
+                for (int node = above[e]; seen[node] != k; node = parent[node])
                 {
-                    if (parent[node] < 0) parent[node] = k;
+                    if (parent[node] == 0) parent[node] = k;
                     seen[node] = k;
-                    flops += 2.0 * ++counts[node];
+                    updates += ++counts[node];
                 }
             }
         }
 
-        return flops;
-    }
-
-    private SparseMatrix Augmented()
-    {
-        int size = own.Length + rows.Length, firstRow = firstColumn > 0 ? 0 : own.Length;
-        var triplets = new CoordinateStorage<double>(size, size, size + 2 * rows.Sum(i => matrix.ColumnsOf(i).Length));
-        for (int j = 0; j < own.Length; j++) triplets.At(firstColumn + j, firstColumn + j, own[j]);
-        foreach (var (k, i) in rows.Index())
-        {
-            var columns = matrix.ColumnsOf(i);
-            var values = RowOfB(i);
-            triplets.At(firstRow + k, firstRow + k, -1);
-            for (int e = 0; e < columns.Length; e++)
-            {
-                triplets.At(firstRow + k, firstColumn + columns[e], values[e]);
-                triplets.At(firstColumn + columns[e], firstRow + k, values[e]);
-            }
-        }
-
-        return (SparseMatrix)SparseMatrix.OfIndexed(triplets, inplace: true);
+        return 2.0 * updates;
     }
 
     // D + BᵀB. Each pair of a row's entries is added on one side of the diagonal, and the sides are then joined.
@@ -148,8 +147,7 @@ internal sealed class Factorisation
     {
         var columns = matrix.ColumnsOf(i);
         double[] values = [.. matrix.ValuesOf(i)];
-        double root = Math.Sqrt(weights[i]);
-        for (int e = 0; e < values.Length; e++) values[e] *= root * scale[columns[e]];
+        for (int e = 0; e < values.Length; e++) values[e] *= roots[i] * scale[columns[e]];
         return values;
     }
 

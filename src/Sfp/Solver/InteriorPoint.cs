@@ -55,6 +55,9 @@ internal sealed class InteriorPoint
     /// <summary>Whether a positive least value has been reached, to rounding.</summary>
     public bool HasConverged { get; private set; }
 
+    /// <summary>The largest excess of a row.</summary>
+    public double Miss => problem.Excess(problem.Matrix.Times(X)).Largest();
+
     private double Gap => slacks.Inner(duals) / sides.Length;
 
     public void Step()
@@ -72,7 +75,10 @@ internal sealed class InteriorPoint
         // Where the solutions are unbounded, the barrier would push x away for ever. A tether fades along with it.
         double tether = Gap / (size * size);
         var pull = goal.Pull(X).Plus(tether, X.Plus(-1, start));
-        var solve = problem.Equations.For(stiffness, Array.ConvertAll(ridge, entry => entry + tether));
+
+        // A verdict is always finished by Newton steps, so these need only lead towards it.
+        var tethered = Array.ConvertAll(ridge, entry => entry + tether);
+        var solve = problem.Equations.For(stiffness, tethered, isRough: goal.IsFeasibility);
 
         Move Towards(double[] products)
         {

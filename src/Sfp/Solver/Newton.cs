@@ -16,14 +16,14 @@ internal sealed class Newton
     private double damping, penalty = 1, lastViolation = double.PositiveInfinity;
     private double[] shifted = [];
 
-    public Newton(ScaledProblem problem, Goal goal, double[] start, double[]? forces = null)
+    public Newton(ScaledProblem problem, Goal goal, double[] start, double[]? forces = null, bool isNear = false)
     {
         (this.problem, this.goal, X, weights) = (problem, goal, start, [.. goal.Weights]);
         hasHardRows = goal.IsHard.Contains(true);
         multipliers = Arrays.Each(weights.Length, i => goal.IsHard[i] ? forces?[i] ?? 0 : 0);
         var soft = Arrays.Each(weights.Length, i => goal.IsHard[i] ? 0 : weights[i]);
         metric = problem.Matrix.Diagonal(soft);
-        damping = problem.Equations.IsFactored ? 1e-4 : 1e-2;
+        damping = isNear ? 1e-8 : problem.Equations.IsFactored ? 1e-4 : 1e-2;
         if (problem.Equations.IsFactored) Stiffen(forces is null ? 1e2 : 1e6);
         Evaluate();
     }

@@ -12,6 +12,7 @@ internal sealed class NewtonEquations
 
     private readonly RowMatrix matrix;
     private readonly double gradientsToFactor = double.PositiveInfinity;
+    private readonly Factorisation? ofEveryRow;
     private int patience = FewestSteps;
 
     public NewtonEquations(RowMatrix matrix)
@@ -19,9 +20,9 @@ internal sealed class NewtonEquations
         this.matrix = matrix;
         if (!matrix.IsKnown || matrix.Entries.Count > MostEntries) return;
         double[] everyRow = Arrays.Each(matrix.Rows, _ => 1), ones = Arrays.Each(matrix.Columns, _ => 1);
-        double flops = new Factorisation(matrix.Entries, everyRow, ones, ones, MostFlops).Flops;
-        if (flops <= MostFlops) gradientsToFactor = matrix.Gradients(flops);
-        IsFactored = flops <= CheapFlops;
+        var whole = new Factorisation(matrix.Entries, everyRow, ones, ones, MostFlops);
+        if (whole.Flops <= MostFlops) (ofEveryRow, gradientsToFactor) = (whole, matrix.Gradients(whole.Flops));
+        IsFactored = whole.Flops <= CheapFlops;
     }
 
     public bool IsFactored { get; private set; }
@@ -31,12 +32,14 @@ internal sealed class NewtonEquations
 
     /// <summary>
     /// The map from y and pull to d and Md. <paramref name="accuracy"/> is asked of it if there are no factors.
+    /// With them it is exact to rounding, unless a rough answer will do.
     /// </summary>
     public Func<double[], double[], (double[] Move, double[] Image)> For(
-        Stiffness stiffness, double[] ridge, double accuracy = 0.1)
+        Stiffness stiffness, double[] ridge, double accuracy = 0.1, bool isRough = false)
     {
         var inverse = Preconditioner(stiffness.Diagonal, ridge);
-        return (y, pull) => Solve(y, pull, stiffness, ridge, inverse, accuracy);
+        var effort = !IsFactored ? (accuracy, patience) : isRough ? (1e-3, FewestSteps) : (1e-9, StepsIfFactored);
+        return (y, pull) => Solve(y, pull, stiffness, ridge, inverse, effort);
     }
 
     /// <summary>Says that the equations' accuracy holds the steps back, so that more work on them will pay.</summary>
@@ -48,15 +51,15 @@ internal sealed class NewtonEquations
 
     private (double[] Move, double[] Image) Solve(
         double[] y, double[] pull, Stiffness stiffness, double[] ridge,
-        Action<double[], double[]> invert, double accuracy)
+        Action<double[], double[]> invert, (double Accuracy, int Steps) effort)
     {
         double[] noise = matrix.AdjointTerms(y), move = new double[pull.Length], image = new double[y.Length];
-        (y, pull, accuracy) = ([.. y], [.. pull], IsFactored ? 1e-9 : accuracy);
+        (y, pull, double accuracy) = ([.. y], [.. pull], effort.Accuracy);
         var scratch = new double[pull.Length];
         var earlier = new Queue<Direction>();
         double? firstEnergy = null;
         IsAccurate = true;
-        for (int step = 0; step < (IsFactored ? StepsIfFactored : patience); step++)
+        for (int step = 0; step < effort.Steps; step++)
         {
             // The factors are too rough for the short recurrence, so with them every direction is kept.
             var direction = !IsFactored && earlier.Count > 1 ? earlier.Dequeue() : new(matrix);
@@ -89,7 +92,11 @@ internal sealed class NewtonEquations
     private Action<double[], double[]> Preconditioner(double[] weights, double[] ridge)
     {
         var diagonal = matrix.Diagonal(weights).Plus(1, ridge);
-        if (IsFactored) return new Factorisation(matrix.Entries, weights, ridge, diagonal, MostFlops).Inverse(matrix);
+        if (IsFactored)
+        {
+            return new Factorisation(matrix.Entries, weights, ridge, diagonal, MostFlops, ofEveryRow).Inverse(matrix);
+        }
+
         var inverses = Array.ConvertAll(diagonal, entry => Arithmetic.Ratio(1, entry));
         return (g, into) => g.Times(inverses, into);
     }
