@@ -47,7 +47,8 @@ internal sealed class Objective(Problem problem, Bill bill)
         if (isCut) MoveTo(w);
     }
 
-    public Evaluation At(Vec point) => Find(point) ?? Remember(Counted(point));
+    /// <summary>f and ∇f at a point. Its image under A, if the caller has it, spares a product.</summary>
+    public Evaluation At(Vec point, Vec? image = null) => Find(point) ?? Remember(Counted(point, image));
 
     /// <summary>The evaluation at the iterate, unbilled.</summary>
     public Evaluation Preview()
@@ -121,10 +122,14 @@ internal sealed class Objective(Problem problem, Bill bill)
 
     private Evaluation? Find(Vec point) => known.Find(evaluation => evaluation.Point == point);
 
-    private Evaluation Counted(Vec point)
+    private Evaluation Counted(Vec point, Vec? image)
     {
         bill.AddGradient();
-        if (point != iterate || previewed is not var (evaluation, ticks)) return Compute(point);
+        if (point != iterate || previewed is not var (evaluation, ticks))
+        {
+            return image is null ? Compute(point) : Misfit.FromImage(point, image, problem.A, Q);
+        }
+
         bill.AddTicks(ticks);
         return evaluation;
     }

@@ -18,6 +18,9 @@ internal sealed class WorkingSet(Local local, DenseOperator a)
     private Vec? copy;
     private int[] columns = [];
 
+    // Ax, where it is known without a pass over A.
+    private double[]? image;
+
     /// <summary>Null if the problem is of another kind, or too small to gain.</summary>
     public static WorkingSet? For(Local local) =>
         local.Problem is { A: DenseOperator { Columns: >= FewestColumns } a, C: L1Ball or Simplex, HasCuts: false }
@@ -29,43 +32,89 @@ internal sealed class WorkingSet(Local local, DenseOperator a)
     public IEnumerable<Vec> From(Vec x)
     {
         if (!local.Problem.C.Contains(x)) x = local.Project(x);
+        if (x.Norm == 0) image = new double[a.Rows];
         bool wasComplete = false;
         for (int round = 0; round < MostRounds; round++)
         {
             double[] entries = x.ToArray();
-            int[] used = [.. Enumerable.Range(0, entries.Length).Where(j => entries[j] != 0)];
-            if (used.Length > 0.85 * room) yield break;
-            var (wanted, isComplete) = Wanted(entries, used, local.Gradient(x));
-            if ((wasComplete && isComplete) || used.Length + wanted.Length == 0) yield break;
+            int used = entries.Length - Zeros(entries);
+            if (used > 0.85 * room) yield break;
+            var gradient = local.Objective.At(x, image is null ? null : Vec.Of(image)).Gradient;
+            var (wanted, isComplete) = Wanted(entries, used, gradient.ToArray());
+            if ((wasComplete && isComplete) || used + wanted.Count == 0) yield break;
             wasComplete = isComplete;
-            Copy(entries, [.. used.Except(columns), .. wanted]);
+            Copy(entries, wanted);
             yield return x = Solve(entries, isComplete ? Fine : Rough);
         }
     }
 
+    // Plain loops here and below: LINQ would run unoptimised for the whole of a short solve.
+    [MethodImpl(Simd.Hot)]
+    private static int Zeros(double[] x)
+    {
+        int count = 0;
+        foreach (double entry in x) count += entry == 0 ? 1 : 0;
+        return count;
+    }
+
     // At a minimiser the columns in use are pulled alike, and no other is pulled harder.
-    private (int[] Columns, bool IsComplete) Wanted(double[] x, int[] used, Vec gradient)
+    [MethodImpl(Simd.Hot)]
+    private (List<int> Columns, bool IsComplete) Wanted(double[] x, int used, double[] pulls)
     {
         bool isSimplex = local.Problem.C is Simplex;
-        double[] pulls = Array.ConvertAll(gradient.ToArray(), slope => isSimplex ? -slope : Math.Abs(slope));
-        double[] inUse = [.. used.Select(j => pulls[j]).DefaultIfEmpty()];
-        double usual = inUse.Average(), hardest = inUse.Max();
-        int[] wanted = [.. Enumerable.Range(0, x.Length).Where(j => x[j] == 0 && pulls[j] > usual)];
-        Array.Sort(Array.ConvertAll(wanted, j => -pulls[j]), wanted);
-        bool isComplete = wanted.Length == 0 || pulls[wanted[0]] <= hardest;
+        double usual = 0, hardestInUse = double.NegativeInfinity, hardest = double.NegativeInfinity;
+        for (int j = 0; j < x.Length; j++)
+        {
+            double pull = isSimplex ? -pulls[j] : Math.Abs(pulls[j]);
+            if (x[j] == 0) hardest = Math.Max(hardest, pull);
+            else (usual, hardestInUse) = (usual + pull / used, Math.Max(hardestInUse, pull));
+            pulls[j] = x[j] == 0 ? pull : double.NegativeInfinity;
+        }
 
         // Scattered columns cost their whole cache lines, so later rounds add few.
-        int most = Math.Max(a.Columns / (copy is null ? 12 : 50), used.Length / 3);
-        return ([.. wanted.Take(Math.Min(most, room - used.Length)).Order()], isComplete);
+        int most = Math.Min(Math.Max(a.Columns / (copy is null ? 12 : 50), used / 3), room - used);
+        double least = Threshold(pulls, usual, hardest, most);
+        List<int> wanted = [];
+        for (int j = 0; j < x.Length && wanted.Count < most; j++)
+        {
+            if (pulls[j] > least) wanted.Add(j);
+        }
+
+        return (wanted, hardest <= hardestInUse);
+    }
+
+    // By bisection, a level that just over so many values exceed, or the lower end if there is none.
+    [MethodImpl(Simd.Hot)]
+    private static double Threshold(double[] values, double low, double high, int most)
+    {
+        for (int halving = 0; halving < 24 && low < high; halving++)
+        {
+            double middle = (low + high) / 2;
+            int above = 0;
+            foreach (double value in values) above += value > middle ? 1 : 0;
+            if (above == most) return middle;
+            (low, high) = above > most ? (middle, high) : (low, middle);
+        }
+
+        return low;
     }
 
     // The columns that are still in use close up, and the fresh ones follow them.
-    private void Copy(double[] x, int[] fresh)
+    [MethodImpl(Simd.Hot)]
+    private void Copy(double[] x, List<int> fresh)
     {
-        int[] kept = [.. Enumerable.Range(0, columns.Length).Where(place => x[columns[place]] != 0)];
-        columns = [.. kept.Select(place => columns[place]), .. fresh];
+        List<int> kept = [], all = [];
+        for (int place = 0; place < columns.Length; place++)
+        {
+            if (x[columns[place]] == 0) continue;
+            kept.Add(place);
+            all.Add(columns[place]);
+        }
+
+        if (copy is null && Zeros(x) < x.Length) fresh.AddRange(Enumerable.Range(0, x.Length).Where(j => x[j] != 0));
+        columns = [.. all, .. fresh];
         copy = VectorPool.Keep(copy ?? Vec.Blank(a.Rows * room));
-        Chunks.Each(a.Rows, (long)a.Rows * columns.Length, (from, to) => CopyRows(kept, fresh, from, to));
+        Chunks.Each(a.Rows, (long)a.Rows * columns.Length, (from, to) => CopyRows([.. kept], [.. fresh], from, to));
         local.Run.Bill.AddProducts(1);
     }
 
@@ -99,6 +148,7 @@ internal sealed class WorkingSet(Local local, DenseOperator a)
         var problem = new Problem(part, local.Problem.C, local.Problem.Q) { Start = start };
         var stop = Stop.Below(Metric.RelativeStep, tolerance) | Stop.After(MostSteps);
         var run = new Spg().SolveQuietly(problem, stop, record: null);
+        image = part.Multiply(run.X).ToArray();
         local.Run.Bill.AddProducts(2.0 * run.Gradients * columns.Length / a.Columns);
         var whole = new double[a.Columns];
         for (int k = 0; k < columns.Length; k++) whole[columns[k]] = run.X[k];

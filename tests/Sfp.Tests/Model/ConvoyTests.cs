@@ -47,10 +47,11 @@ public class ConvoyTests
     public void Long_runs_finish_alone_and_leave_their_seats_to_others()
     {
         var runs = new Run[60];
-        Convoy.Run(a, runs.Select<Run, Action>((_, k) => () => runs[k] = new Cq().Go(Sensing(3), Stop.After(640 - k))));
+        var jobs = runs.Select<Run, Action>((_, k) => () => runs[k] = new Cq().Go(Sensing(3), Stop.After(140 - k)));
+        Convoy.Run(a, jobs, mostPasses: 100);
 
-        Assert.Equal(Enumerable.Range(581, 60).Reverse(), runs.Select(run => run.Iterations));
-        Close(new Cq().Go(Sensing(3), Stop.After(640)).X, runs[0].X, 1e-9);
+        Assert.Equal(Enumerable.Range(81, 60).Reverse(), runs.Select(run => run.Iterations));
+        Close(new Cq().Go(Sensing(3), Stop.After(140)).X, runs[0].X, 1e-9);
     }
 
     private Problem Sensing(int seed)

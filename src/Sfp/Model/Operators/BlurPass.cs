@@ -18,7 +18,8 @@ internal sealed class BlurPass(int length, int width, Vec y, Vec data)
     {
         Origin?.Gradient.Computed();
         Sums sums = default;
-        y.ComputeWhile(target => sums = Chunks.Sum(y.Length / width, y.Length, 1, (from, to) => Rows(target, from, to)));
+        int height = y.Length / width;
+        y.ComputeWhile(target => sums = Chunks.Sum(height, y.Length, 1, (from, to) => Rows(target, from, to)));
         return (new(y, sums.Residual / 2, gradient.WithNormSquared(sums.Gradient)), sums.Secant);
     }
 
@@ -34,8 +35,8 @@ internal sealed class BlurPass(int length, int width, Vec y, Vec data)
             pixels.Slice(start, width).CopyTo(row.Pixels);
             var atY = gradient.Writable.Slice(start, width);
             int next = start + width;
-            double squares = row.Blur(residual.Pixels, minus: data.Span.Slice(start, width), new(atY, default));
-            double gradientSquares = residual.Blur(atY, upcoming: new(pixels[next..], data.Span[next..]));
+            double squares = row.Miss(data.Span.Slice(start, width), residual.Pixels, new(atY, default));
+            double gradientSquares = residual.Blur(atY, sign: -1, new(pixels[next..], data.Span[next..]));
             var secant = Origin is { Point: var x, Gradient: var atX }
                 ? Secant.Between(x.Span.Slice(start, width), row.Pixels, atX.Span[start..], atY)
                 : default;

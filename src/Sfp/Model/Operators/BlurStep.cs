@@ -76,15 +76,15 @@ internal sealed class BlurStep(MotionBlur blur, Evaluation origin, (double Lower
         {
             ref double xs = ref Simd.First(X), gradients = ref Simd.First(AtX);
             ref double ys = ref Simd.First(Y), moves = ref Simd.First(Move);
-            T alpha = T.All(Alpha), lower = T.All(Lower), upper = T.All(Upper), squares = default, slopes = default;
+            T back = T.All(-Alpha), lower = T.All(Lower), upper = T.All(Upper), squares = default, slopes = default;
             for (nint i = from; i < to; i += T.Count)
             {
                 T point = T.Load(ref xs, i), gradient = T.Load(ref gradients, i);
-                T y = (point - alpha * gradient).Clamp(lower, upper), move = point - y;
+                T y = T.MultiplyAdd(gradient, back, point).Clamp(lower, upper), move = point - y;
                 y.Store(ref ys, i);
                 move.Store(ref moves, i);
-                squares += move * move;
-                slopes += move * gradient;
+                squares = T.MultiplyAdd(move, move, squares);
+                slopes = T.MultiplyAdd(move, gradient, slopes);
             }
 
             MoveSquared += squares.Sum();

@@ -11,10 +11,6 @@ internal sealed class Convoy
 {
     private const int MostJobsAtOnce = 48;
 
-    // A pass for one or two stragglers costs as much as one for eight, so a long job finishes alone. When it leaves
-    // depends on nothing but itself, and so neither does its rounding.
-    private const int MostPassesOfAJob = 600;
-
     // A job that is busy with something else must not hold the others up for long. No result depends on who takes part.
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(50);
 
@@ -27,15 +23,24 @@ internal sealed class Convoy
     private readonly DenseOperator matrix;
     private readonly ConcurrentQueue<Action> jobs;
     private readonly ConcurrentQueue<Thread> threads = [];
+    private readonly int mostPasses;
     private readonly object gate = new();
     private List<(DensePass Pass, ManualResetEventSlim Served)> waiting = [];
     private int members;
     private volatile ExceptionDispatchInfo? failure;
 
-    private Convoy(DenseOperator matrix, IEnumerable<Action> jobs) => (this.matrix, this.jobs) = (matrix, new(jobs));
+    private Convoy(DenseOperator matrix, IEnumerable<Action> jobs, int mostPasses) =>
+        (this.matrix, this.jobs, this.mostPasses) = (matrix, new(jobs), mostPasses);
 
     /// <summary>Runs the jobs, and throws the first failure among them once all threads have ended.</summary>
-    public static void Run(DenseOperator matrix, IEnumerable<Action> jobs) => new Convoy(matrix, jobs).Lead();
+    /// <param name="matrix">The matrix that they share.</param>
+    /// <param name="jobs">The jobs.</param>
+    /// <param name="mostPasses">
+    /// A pass for one straggler costs as much as one for six, so after this many a job finishes alone. When it leaves
+    /// depends on nothing but itself, and so neither does its rounding.
+    /// </param>
+    public static void Run(DenseOperator matrix, IEnumerable<Action> jobs, int mostPasses = 2000) =>
+        new Convoy(matrix, jobs, mostPasses).Lead();
 
     /// <summary>Whether this thread is in a convoy on this matrix.</summary>
     public static bool Carries(DenseOperator matrix) => seat?.Convoy.matrix == matrix;
@@ -53,7 +58,7 @@ internal sealed class Convoy
 
         served.Wait();
         convoy.failure?.Throw();
-        if (++passesOfJob < MostPassesOfAJob) return;
+        if (++passesOfJob < convoy.mostPasses) return;
         seat = null;
         convoy.AddFollower();
     }
