@@ -41,7 +41,7 @@ public sealed class LineSearch : IHasParameters, IDefined
         var origin = local.Objective.At(x);
         ITrials trials = AffineTrials.Apply(local)
             ? new AffineTrials(origin, local)
-            : (ITrials?)BlurTrials.For(origin, local, tolerance) ?? new LiteralTrials(origin, local, tolerance);
+            : (ITrials?)BlurTrials.For(origin, local, tolerance) ?? new LiteralTrials(origin, local, tolerance, shrink);
         for (int m = 0; m < MostTrials; m++)
         {
             local.Run.ThrowIfCancelled();

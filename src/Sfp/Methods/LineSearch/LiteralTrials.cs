@@ -1,9 +1,12 @@
 namespace Sfp;
 
-/// <summary>The search as printed: a projection and a gradient for each trial that no bound rules out.</summary>
-internal sealed class LiteralTrials(Evaluation origin, Local local, double mu) : ITrials
+/// <summary>
+/// The search as printed: a projection and a gradient for each trial that no bound rules out. Where Q is a point,
+/// Δ∇f = HΔx with H = A*A, so a probe Hv with any unit vector v gives the bound ‖Δ∇f‖ ≥ |⟨Δx, Hv⟩|.
+/// </summary>
+internal sealed class LiteralTrials(Evaluation origin, Local local, double mu, double rho) : ITrials
 {
-    // A shorter move than this share of x, and its change of gradient, are too much rounding for a bound.
+    // A shorter move than this share of x has too much rounding in its change of gradient to make a probe.
     private const double Noticeable = 1e-6;
 
     // The cut is made before the mark, since it outlives the trials.
@@ -14,6 +17,7 @@ internal sealed class LiteralTrials(Evaluation origin, Local local, double mu) :
     private readonly bool isProbed = local.Objective.IsAffine && local.Problem.A is DenseOperator or SparseOperator;
     private Evaluation? last;
     private Vec? probe;
+    private bool isSharp;
 
     public Secant Try(double alpha)
     {
@@ -26,23 +30,34 @@ internal sealed class LiteralTrials(Evaluation origin, Local local, double mu) :
         }
 
         (last, var secant) = local.Objective.Try(y, origin);
-        double move = Math.Sqrt(secant.MoveSquared);
-        if (isProbed && move > Noticeable * origin.Point.Norm && double.IsFinite(secant.ChangeSquared))
-        {
-            probe = VectorPool.Keep((origin.Gradient - last.Gradient) / move);
-        }
-
+        if (isProbed && double.IsNormal(secant.ChangeSquared)) Learn(alpha, secant);
         return secant;
     }
 
     public Evaluation Accept() => local.Objective.Remember(last!);
 
-    // Where Q is a point, Δ∇f = HΔx with H = A*A. The probe is Hv for the unit vector v along an earlier trial's move,
-    // so ‖Δ∇f‖ ≥ |⟨HΔx, v⟩| = |⟨Δx, probe⟩|.
+    // With v along the move the probe is free, but loose. With v along Δ∇f it costs a product, and is exact for this
+    // move and nearly so for the next few.
+    private void Learn(double alpha, Secant secant)
+    {
+        double move = Math.Sqrt(secant.MoveSquared), change = Math.Sqrt(secant.ChangeSquared);
+        var difference = origin.Gradient - last!.Gradient;
+        bool isNoticeable = move > Noticeable * origin.Point.Norm;
+        bool hasFarToGo = alpha * rho * rho * change > mu * move;
+        if (hasFarToGo && (probe is not null || !isNoticeable))
+        {
+            (probe, isSharp) = (VectorPool.Keep(local.Problem.A.Gram(difference / change)), true);
+        }
+        else if (isNoticeable && !isSharp)
+        {
+            probe = VectorPool.Keep(difference / move);
+        }
+    }
+
     private bool IsSureToFail(double alpha, Vec y)
     {
         if (probe is null) return false;
         var move = origin.Point - y;
-        return move.Norm > Noticeable * origin.Point.Norm && alpha * Math.Abs(move.Dot(probe)) > 1.001 * mu * move.Norm;
+        return alpha * Math.Abs(move.Dot(probe)) > 1.001 * mu * move.Norm;
     }
 }
