@@ -113,14 +113,14 @@ public class LineSearchTests
     }
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(600)]
-    public void An_exact_search_of_dozens_of_trials_reads_the_matrix_a_few_times_even_at_rest(int headStart)
+    [InlineData(0.5)]
+    [InlineData(1e-9)]
+    public void An_exact_search_of_dozens_of_trials_reads_the_matrix_a_few_times_even_near_rest(double step)
     {
         var a = new DenseOperator(RandomMatrix(70, 150, 1));
         var truth = Random(150, 2).Map(v => Math.Abs(v) > 2 ? v : 0);
         var problem = new Problem(a, new L1Ball(0.9 * truth.Norm1), new Point(a * truth));
-        var start = new Spg().Go(problem, Stop.After(headStart)).X;
+        var start = new Spg().Go(problem, Stop.Below(Metric.RelativeStep, step)).X;
         long before = DensePass.Count;
 
         var run = new Dong(3, 0.9, 0.4).Go(problem with { Start = start }, Stop.After(20));
