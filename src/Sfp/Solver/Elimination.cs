@@ -15,6 +15,7 @@ internal sealed class Elimination
     // The upper triangle in that order, column by column, without its diagonal.
     private readonly int[] starts;
     private readonly (int Above, int Row, int Column, double Value)[] entries;
+    private SparseMatrix? system;
 
     public Elimination(Entries matrix, int[] rows)
     {
@@ -60,7 +61,7 @@ internal sealed class Elimination
     /// <summary>When each column is eliminated.</summary>
     public int[] PlaceOfColumn { get; }
 
-    /// <summary>The system's upper triangle in this order. B's rows and columns are scaled, and D is given.</summary>
+    /// <summary>The upper triangle in this order, for B's scales and for D. The next call overwrites it.</summary>
     [MethodImpl(Simd.Hot)]
     public SparseMatrix System(double[] byRow, double[] byColumn, double[] d)
     {
@@ -68,7 +69,7 @@ internal sealed class Elimination
         var diagonal = new double[size];
         Array.Fill(diagonal, -1);
         for (int j = 0; j < d.Length; j++) diagonal[PlaceOfColumn[j]] = d[j];
-        var system = new SparseMatrix(size, size, entries.Length + size);
+        system ??= new SparseMatrix(size, size, entries.Length + size);
         var (ends, above, values) = (system.ColumnPointers, system.RowIndices, system.Values);
         for (int k = 0; k < size; ends[++k] = count)
         {

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using CSparse.Double;
-using CSparse.Double.Factorization;
 
 namespace Sfp;
 
@@ -19,13 +18,14 @@ internal sealed class Factorisation
     private readonly double[] roots, scale, own;
     private readonly List<int> rows = [];
     private readonly SparseMatrix? augmented;
+    private readonly SparseLdl.Shape? shape;
 
     /// <summary>Sets the system up.</summary>
     /// <param name="matrix">M.</param>
     /// <param name="weights">The diagonal of W.</param>
     /// <param name="ridge">The ridge.</param>
     /// <param name="diagonal">The diagonal of H.</param>
-    /// <param name="mostFlops">Where the count of the work stops.</param>
+    /// <param name="mostFlops">Where the count of the work stops. A system that passes it cannot be factored.</param>
     /// <param name="ofEveryRow">The same with every row active. Its order is kept unless a new one would pay.</param>
     [MethodImpl(Simd.Hot)]
     public Factorisation(
@@ -67,7 +67,8 @@ internal sealed class Factorisation
             && (rows.Count > 0.9 * old.Rows || ofEveryRow.Flops < FlopsToOrderAnEntry * matrix.Count);
         Order = isKept ? ofEveryRow!.Order! : new(matrix, [.. rows]);
         augmented = Order.System(roots, scale, own);
-        Flops = CountFlops(augmented, mostFlops);
+        shape = isKept && rows.Count == Order.Rows ? ofEveryRow!.shape! : SparseLdl.Analyse(augmented, mostFlops);
+        Flops = shape.Flops;
     }
 
     /// <summary>What factoring will take. The count stops once it passes the limit.</summary>
@@ -75,45 +76,22 @@ internal sealed class Factorisation
 
     private Elimination? Order { get; }
 
-    /// <summary>Factors the system, and returns what writes H⁻¹g into a second array.</summary>
-    public Action<double[], double[]> Inverse(RowMatrix billed)
+    /// <summary>Factors the system into the given memory, and returns what writes H⁻¹g into a second array.</summary>
+    public Action<double[], double[]> Inverse(RowMatrix billed, SparseLdl factors)
     {
         var system = augmented ?? Condensed(billed);
-        int[] asTheyAre = [.. Enumerable.Range(0, system.RowCount)], places = Order?.PlaceOfColumn ?? asTheyAre;
-        var factors = SparseLDL.Create(system, asTheyAre, new Watch(billed));
+        int[] places = Order?.PlaceOfColumn ?? [.. Enumerable.Range(0, matrix.Columns)];
+        factors.Factor(system, shape ?? SparseLdl.Analyse(system, double.PositiveInfinity), billed.ThrowIfCancelled);
         billed.Bill(Flops);
-        double[] side = new double[system.RowCount], solution = new double[system.RowCount];
+        var side = new double[system.RowCount];
         return (g, into) =>
         {
+            Array.Clear(side);
             for (int j = 0; j < g.Length; j++) side[places[j]] = g[j] * scale[j];
-            factors.Solve(side, solution);
-            billed.Bill(4.0 * factors.NonZerosCount);
-            for (int j = 0; j < g.Length; j++) into[j] = solution[places[j]] * scale[j];
+            factors.Solve(side);
+            billed.Bill(4.0 * factors.Count);
+            for (int j = 0; j < g.Length; j++) into[j] = side[places[j]] * scale[j];
         };
-    }
-
-    // Row k of L has the nodes on the paths from its entries up the elimination tree. Each costs its column so far.
-    [MethodImpl(Simd.Hot)]
-    private static double CountFlops(SparseMatrix system, double most)
-    {
-        var (size, starts, above) = (system.RowCount, system.ColumnPointers, system.RowIndices);
-        int[] parent = new int[size], seen = new int[size], counts = new int[size];
-        long updates = 0;
-        for (int k = 0; k < size && 2 * updates <= most; k++)
-        {
-            seen[k] = k;
-            for (int e = starts[k]; e < starts[k + 1]; e++)
-            {
-                for (int node = above[e]; seen[node] != k; node = parent[node])
-                {
-                    if (parent[node] == 0) parent[node] = k;
-                    seen[node] = k;
-                    updates += ++counts[node];
-                }
-            }
-        }
-
-        return 2.0 * updates;
     }
 
     // D + BᵀB. Each pair of a row's entries is added on one side of the diagonal, and the sides are then joined.
@@ -149,11 +127,5 @@ internal sealed class Factorisation
         double[] values = [.. matrix.ValuesOf(i)];
         for (int e = 0; e < values.Length; e++) values[e] *= roots[i] * scale[columns[e]];
         return values;
-    }
-
-    // The library's progress reports are the only place to cancel a long factorisation.
-    private sealed class Watch(RowMatrix matrix) : IProgress<double>
-    {
-        public void Report(double value) => matrix.ThrowIfCancelled();
     }
 }

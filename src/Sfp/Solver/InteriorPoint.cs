@@ -78,7 +78,8 @@ internal sealed class InteriorPoint
 
         // A verdict is always finished by Newton steps, so these need only lead towards it.
         var tethered = Array.ConvertAll(ridge, entry => entry + tether);
-        var solve = problem.Equations.For(stiffness, tethered, isRough: goal.IsFeasibility);
+        var need = goal.IsFeasibility ? NewtonEquations.Need.Rough : NewtonEquations.Need.Exact;
+        var solve = problem.Equations.For(stiffness, tethered, need: need);
 
         Move Towards(double[] products)
         {

@@ -52,7 +52,8 @@ internal sealed class Newton
         var blur = Arrays.Each(terms.Length, i => Rounding * Math.Max(terms[i], Math.Abs(shifted[i])));
         var stiffness = Stiffness.At(problem, shifted, blur, Excess, weights);
         var ridge = goal.AnchorWeights.Plus(damping, metric);
-        var (move, image) = equations.For(stiffness, ridge)(forces, pull);
+        var need = goal.IsFeasibility ? NewtonEquations.Need.Fair : NewtonEquations.Need.Exact;
+        var (move, image) = equations.For(stiffness, ridge, need: need)(forces, pull);
 
         double gain = -(forces.Inner(image) + pull.Inner(move));
         double length = gain > 0 ? Search(move, image, pull, gain) : 0;

@@ -13,6 +13,7 @@ internal sealed class NewtonEquations
     private readonly RowMatrix matrix;
     private readonly double gradientsToFactor = double.PositiveInfinity;
     private readonly Factorisation? ofEveryRow;
+    private readonly SparseLdl factors = new();
     private int patience = FewestSteps;
 
     public NewtonEquations(RowMatrix matrix)
@@ -25,6 +26,9 @@ internal sealed class NewtonEquations
         IsFactored = whole.Flops <= CheapFlops;
     }
 
+    /// <summary>How good a solution with factors must be.</summary>
+    public enum Need { Rough, Fair, Exact }
+
     public bool IsFactored { get; private set; }
 
     /// <summary>Whether the last solution reached its accuracy.</summary>
@@ -32,13 +36,19 @@ internal sealed class NewtonEquations
 
     /// <summary>
     /// The map from y and pull to d and Md. <paramref name="accuracy"/> is asked of it if there are no factors.
-    /// With them it is exact to rounding, unless a rough answer will do.
+    /// With them it is as good as is needed, and holds until the next call.
     /// </summary>
     public Func<double[], double[], (double[] Move, double[] Image)> For(
-        Stiffness stiffness, double[] ridge, double accuracy = 0.1, bool isRough = false)
+        Stiffness stiffness, double[] ridge, double accuracy = 0.1, Need need = Need.Exact)
     {
         var inverse = Preconditioner(stiffness.Diagonal, ridge);
-        var effort = !IsFactored ? (accuracy, patience) : isRough ? (1e-3, FewestSteps) : (1e-9, StepsIfFactored);
+        var effort = (IsFactored, need) switch
+        {
+            (false, _) => (accuracy, patience),
+            (_, Need.Rough) => (1e-3, FewestSteps),
+            (_, Need.Fair) => (1e-6, StepsIfFactored),
+            _ => (1e-9, StepsIfFactored),
+        };
         return (y, pull) => Solve(y, pull, stiffness, ridge, inverse, effort);
     }
 
@@ -94,7 +104,8 @@ internal sealed class NewtonEquations
         var diagonal = matrix.Diagonal(weights).Plus(1, ridge);
         if (IsFactored)
         {
-            return new Factorisation(matrix.Entries, weights, ridge, diagonal, MostFlops, ofEveryRow).Inverse(matrix);
+            var system = new Factorisation(matrix.Entries, weights, ridge, diagonal, double.MaxValue, ofEveryRow);
+            return system.Inverse(matrix, factors);
         }
 
         var inverses = Array.ConvertAll(diagonal, entry => Arithmetic.Ratio(1, entry));

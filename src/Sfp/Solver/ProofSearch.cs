@@ -58,7 +58,7 @@ internal sealed class ProofSearch(ScaledProblem problem)
     {
         var nothing = new double[matrix.Columns];
         var ridge = nothing.Plus(Singular * Singular, matrix.Diagonal(freedom.Diagonal));
-        var (_, image) = problem.Equations.For(freedom, ridge, accuracy: 1e-6)(y, nothing);
+        var (_, image) = problem.Equations.For(freedom, ridge, accuracy: 1e-6, NewtonEquations.Need.Fair)(y, nothing);
         if (!problem.Equations.IsAccurate) problem.Equations.TryHarder();
         var next = y.Plus(1, freedom.Times(image));
         double Along(int i) => IsTwoSided(i) ? Math.Abs(next[i]) : next[i] * Math.Sign(y[i]);
