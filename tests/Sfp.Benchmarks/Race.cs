@@ -41,7 +41,11 @@ internal sealed record Race(string Name, Func<Workload> Make, Method Method, Sto
             Rounds = 5,
         },
         new("deblurring a photograph", () => Workloads.Blur(427, 640),
-            new Kesornprom(0.1, 0.3, 0.01), Stop.After(40), Twin: "deblur"),
+            new Kesornprom(0.1, 0.3, 0.01), Stop.After(40), Twin: "deblur")
+        {
+            // These long steps magnify rounding, and Octave's convolution rounds otherwise than a running sum.
+            Tolerance = 1e-6,
+        },
         new("deblurring noise", () => Workloads.BlurredNoise(427, 640),
             new Kesornprom(0.1, 0.3, 0.01), Stop.After(40), Twin: "deblur"),
         new("cq, sparse", () => Workloads.Sparse(1_000_000),
