@@ -10,6 +10,8 @@ internal sealed class Forecast(IReadOnlyList<double?> stored)
     /// <summary>The pace starts as if this many seconds had gone as stored, so a short cell cannot swing it.</summary>
     private const double Trust = 20;
 
+    private const int FewestToGuess = 5;
+
     private readonly Lock gate = new();
     private double expected = Trust, spent = Trust, spentOnUnknown;
     private int next, unknown;
@@ -23,8 +25,9 @@ internal sealed class Forecast(IReadOnlyList<double?> stored)
             {
                 (expected, spent) = (expected + seconds, spent + time.TotalSeconds);
             }
-            else
+            else if (next > 1)
             {
+                // The run's first cell starts the compiler, and is like no other.
                 (unknown, spentOnUnknown) = (unknown + 1, spentOnUnknown + time.TotalSeconds);
             }
         }
@@ -45,7 +48,7 @@ internal sealed class Forecast(IReadOnlyList<double?> stored)
         lock (gate)
         {
             var ahead = stored.Skip(next).ToList();
-            if (unknown == 0 && ahead.TrueForAll(seconds => seconds is null))
+            if (unknown < FewestToGuess && ahead.TrueForAll(seconds => seconds is null))
             {
                 return null;
             }

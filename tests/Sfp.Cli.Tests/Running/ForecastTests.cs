@@ -19,9 +19,13 @@ public sealed class ForecastTests
     [Fact]
     public void Cells_that_never_ran_are_guessed_from_those_that_have_ended()
     {
-        var forecast = new Forecast([null, null, null]);
-        Assert.Null(forecast.Left(Seconds(1)));
-        forecast.Advance(Seconds(30));
+        var forecast = new Forecast(new double?[8]);
+        foreach (double seconds in new[] { 900, 10, 20, 30, 40, 50 })
+        {
+            Assert.Null(forecast.Left(Seconds(1)));
+            forecast.Advance(Seconds(seconds));
+        }
+
         Assert.Equal(Seconds(60), forecast.Left(TimeSpan.Zero));
     }
 
