@@ -60,7 +60,13 @@ internal static class RunCommand
             var ending = failure ?? $"done in {NumberText.Duration(outcome.Time)}";
             log.Line(string.Join('\n', [$"{notebook.Name}: {ending}", .. outcome.Details]));
             allWell &= failure is null;
-            if (notebook != notebooks[^1] && results.Preview() && notebook == notebooks[0])
+            if (notebook == notebooks[^1])
+            {
+                break;
+            }
+
+            results.Preview();
+            if (notebook == notebooks[0])
             {
                 log.Line($"The first results are in {page}. The page grows as the run goes on.");
             }

@@ -62,17 +62,16 @@ internal sealed class ResultFolder
         articles.Add(Article.Of(outcome));
     }
 
-    /// <summary>Writes the page as it stands, unless it has only just been written. Says whether it did.</summary>
-    public bool Preview()
+    /// <summary>Writes the page as it stands, unless it has only just been written.</summary>
+    public void Preview()
     {
         if (sincePreview?.Elapsed < PreviewInterval)
         {
-            return false;
+            return;
         }
 
         Finish();
         sincePreview = Stopwatch.StartNew();
-        return true;
     }
 
     /// <summary>Writes the ledger and the page for the notebooks added.</summary>

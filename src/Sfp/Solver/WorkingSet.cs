@@ -37,7 +37,7 @@ internal sealed class WorkingSet(Local local, DenseOperator a)
         for (int round = 0; round < MostRounds; round++)
         {
             double[] entries = x.ToArray();
-            int used = entries.Length - Zeros(entries);
+            int used = InUse(entries).Length;
             if (used > 0.85 * room) yield break;
             var gradient = local.Objective.At(x, image is null ? null : Vec.Of(image)).Gradient;
             var (wanted, isComplete) = Wanted(entries, used, gradient.ToArray());
@@ -50,11 +50,15 @@ internal sealed class WorkingSet(Local local, DenseOperator a)
 
     // Plain loops here and below: LINQ would run unoptimised for the whole of a short solve.
     [MethodImpl(Simd.Hot)]
-    private static int Zeros(double[] x)
+    private static int[] InUse(double[] x)
     {
-        int count = 0;
-        foreach (double entry in x) count += entry == 0 ? 1 : 0;
-        return count;
+        List<int> places = [];
+        for (int j = 0; j < x.Length; j++)
+        {
+            if (x[j] != 0) places.Add(j);
+        }
+
+        return [.. places];
     }
 
     // At a minimiser the columns in use are pulled alike, and no other is pulled harder.
@@ -100,21 +104,13 @@ internal sealed class WorkingSet(Local local, DenseOperator a)
     }
 
     // The columns that are still in use close up, and the fresh ones follow them.
-    [MethodImpl(Simd.Hot)]
-    private void Copy(double[] x, List<int> fresh)
+    private void Copy(double[] x, List<int> wanted)
     {
-        List<int> kept = [], all = [];
-        for (int place = 0; place < columns.Length; place++)
-        {
-            if (x[columns[place]] == 0) continue;
-            kept.Add(place);
-            all.Add(columns[place]);
-        }
-
-        if (copy is null && Zeros(x) < x.Length) fresh.AddRange(Enumerable.Range(0, x.Length).Where(j => x[j] != 0));
-        columns = [.. all, .. fresh];
+        int[] kept = InUse(Array.ConvertAll(columns, j => x[j]));
+        int[] fresh = copy is null ? [.. wanted, .. InUse(x)] : [.. wanted];
+        columns = [.. Array.ConvertAll(kept, place => columns[place]), .. fresh];
         copy = VectorPool.Keep(copy ?? Vec.Blank(a.Rows * room));
-        Chunks.Each(a.Rows, (long)a.Rows * columns.Length, (from, to) => CopyRows([.. kept], [.. fresh], from, to));
+        Chunks.Each(a.Rows, (long)a.Rows * columns.Length, (from, to) => CopyRows(kept, fresh, from, to));
         local.Run.Bill.AddProducts(1);
     }
 
