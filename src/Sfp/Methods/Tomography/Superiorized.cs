@@ -14,7 +14,7 @@ public sealed class Superiorized : Method
     private readonly double size, decay;
 
     /// <summary>Wraps a method. Its name gains "+tv".</summary>
-    /// <param name="method">Any method but auto and the hybrid ones, which must step from their own iterate.</param>
+    /// <param name="method">Any method but auto, adaptive-hybrid and adaptive-hybrid-mann.</param>
     /// <param name="width">The width of the picture that x holds in row order.</param>
     /// <param name="size">The length of a first nudge, as a share of the longest iterate so far.</param>
     /// <param name="decay">The factor, below 1, by which nudges shrink from one iteration to the next.</param>
